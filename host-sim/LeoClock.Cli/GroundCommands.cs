@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace LeoClock.Cli;
+
+/// <summary>The commands that read, make and compare clock products.</summary>
+internal static class GroundCommands
+{
+    public static IEnumerable<Command> All() => [];
+}

@@ -1,0 +1,67 @@
+using Spectre.Console;
+
+namespace LeoClock.Cli;
+
+/// <summary>Results go to standard output; notices and progress go to standard error.</summary>
+internal static class Terminal
+{
+    // Wide enough that a table sent to a file or pipe is never folded.
+    private const int RedirectedWidth = 200;
+
+    public static void Line(string text) => Console.Out.WriteLine(Printable(text));
+
+    public static void Notice(string text) => Console.Error.WriteLine(Printable(text));
+
+    /// <summary>Prints a table with its first column to the left and the rest to the right.</summary>
+    public static void Table(IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows)
+    {
+        var table = new Table().Border(TableBorder.Simple);
+        foreach (var header in headers)
+        {
+            table.AddColumn(new TableColumn(new Text(Printable(header))) { Alignment = table.Columns.Count == 0 ? Justify.Left : Justify.Right });
+        }
+
+        foreach (var row in rows)
+        {
+            table.AddRow(row.Select(cell => new Text(Printable(cell))));
+        }
+
+        var console = AnsiConsole.Create(new AnsiConsoleSettings { Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false } });
+        if (Console.IsOutputRedirected || console.Profile.Width <= 0)
+        {
+            console.Profile.Width = RedirectedWidth;
+        }
+
+        console.Write(table);
+    }
+
+    /// <summary>Runs <paramref name="work"/>, which reports the fraction done: as a bar on a terminal, else as a line every ten seconds.</summary>
+    public static T WithProgress<T>(string label, Func<Action<double>, T> work)
+    {
+        if (Console.IsErrorRedirected)
+        {
+            var lastLine = Environment.TickCount64;
+            return work(fraction =>
+            {
+                if (Environment.TickCount64 - lastLine >= 10_000)
+                {
+                    lastLine = Environment.TickCount64;
+                    Notice($"{label}: {fraction:P0}");
+                }
+            });
+        }
+
+        return AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
+            .Progress()
+            .AutoClear(true)
+            .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(context =>
+            {
+                var task = context.AddTask(Markup.Escape(Printable(label)), maxValue: 1);
+                return work(fraction => task.Value = fraction);
+            });
+    }
+
+    /// <summary>Text from a file must not be able to send escape sequences to the terminal.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? '\uFFFD' : c));
+}
