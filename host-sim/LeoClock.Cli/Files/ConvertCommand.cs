@@ -1,0 +1,21 @@
+using System.CommandLine;
+using LeoClock.Formats;
+
+namespace LeoClock.Cli;
+
+internal static class ConvertCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("convert", "Write one clock as clock CSV on standard output.");
+        var input = new ClockInput();
+        input.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            var clock = input.ReadOne(parsed);
+            using var output = new StreamWriter(Console.OpenStandardOutput(), bufferSize: 1 << 16) { NewLine = "\n" };
+            ClockCsvWriter.Write(output, clock.Samples);
+        });
+        return command;
+    }
+}

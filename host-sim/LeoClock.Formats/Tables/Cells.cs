@@ -1,0 +1,80 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace LeoClock.Formats;
+
+/// <summary>Splits a table's line into trimmed cells.</summary>
+public static partial class Cells
+{
+    /// <summary>Stands for any run of blanks.</summary>
+    public const char Blanks = ' ';
+
+    /// <summary>In the order to try them: a comma may be a decimal mark, and a blank may stand between a date and its time.</summary>
+    public static ReadOnlySpan<char> Separators => "\t;|, ";
+
+    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart().TrimStart('"') is ['#' or '%' or '!', ..] or ['/', '/', ..];
+
+    /// <summary>The cells, or null if a quoted cell is still open at the end of the text.</summary>
+    public static List<string>? Split(ReadOnlySpan<char> line, char separator)
+    {
+        var cells = new List<string>();
+        var rest = separator == Blanks ? line.Trim() : line;
+        while (true)
+        {
+            var start = rest.TrimStart(' ');
+            string? quoted = null;
+            if (start is ['"', ..] && (quoted = TakeQuoted(start, out rest)) is null)
+            {
+                return null;
+            }
+
+            var end = separator == Blanks ? rest.IndexOfAny(' ', '\t') : rest.IndexOf(separator);
+            var plain = (end < 0 ? rest : rest[..end]).Trim();
+            var cell = quoted is null ? plain.ToString() : string.Concat(quoted.AsSpan().Trim(), plain);
+            if (separator == Blanks && cells.Count > 0 && ContinuesCell(cells[^1], cell))
+            {
+                cells[^1] += " " + cell;
+            }
+            else
+            {
+                cells.Add(cell);
+            }
+
+            if (end < 0)
+            {
+                return cells;
+            }
+
+            rest = separator == Blanks ? rest[end..].TrimStart() : rest[(end + 1)..];
+        }
+    }
+
+    private static string? TakeQuoted(ReadOnlySpan<char> text, out ReadOnlySpan<char> rest)
+    {
+        var cell = new StringBuilder();
+        rest = text[1..];
+        while (rest.IndexOf('"') is >= 0 and var quote)
+        {
+            cell.Append(rest[..quote]);
+            rest = rest[(quote + 1)..];
+            if (rest is not ['"', ..])
+            {
+                return cell.ToString();
+            }
+
+            cell.Append('"');
+            rest = rest[1..];
+        }
+
+        return null;
+    }
+
+    /// <summary>A time of day belongs to the date before it, and a unit in brackets to the name before it.</summary>
+    private static bool ContinuesCell(string previous, string word) =>
+        word is ['(' or '[', ..]
+        || (word.Contains(':') && DateAlone().IsMatch(previous))
+        || (previous.Contains(':') && word is "AM" or "PM" or "UTC" or "GPS" or "GPST" or "TAI");
+
+    [GeneratedRegex(@"^\d{1,4}[-/.]\w{1,3}[-/.]\d{1,4}$")]
+    private static partial Regex DateAlone();
+}
