@@ -12,7 +12,7 @@ public static partial class Cells
     /// <summary>In the order to try them: a comma may be a decimal mark, and a blank may stand between a date and its time.</summary>
     public static ReadOnlySpan<char> Separators => "\t;|, ";
 
-    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart().TrimStart('"') is ['#' or '%' or '!', ..] or ['/', '/', ..];
+    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart().TrimStart('"') is ['#' or '%' or '!', ..] or ['/', '/', ..] or ['`', '`', '`', ..];
 
     /// <summary>The cells, or null if a quoted cell is still open at the end of the text.</summary>
     public static List<string>? Split(ReadOnlySpan<char> line, char separator)
@@ -72,6 +72,7 @@ public static partial class Cells
     /// <summary>A time of day belongs to the date before it, and a unit in brackets to the name before it.</summary>
     private static bool ContinuesCell(string previous, string word) =>
         word is ['(' or '[', ..]
+        || (previous.Equals("date", StringComparison.OrdinalIgnoreCase) && word.StartsWith("time", StringComparison.OrdinalIgnoreCase))
         || (word.Contains(':') && DateAlone().IsMatch(previous))
         || (previous.Contains(':') && word is "AM" or "PM" or "UTC" or "GPS" or "GPST" or "TAI");
 

@@ -57,12 +57,13 @@ internal sealed class ClockTableReader
     /// <summary>Loggers put the units in a row of their own, under the names.</summary>
     private static TableLayout WithUnitsRow(LineReader lines, TableLayout layout)
     {
-        if (layout.Names.Count == 0 || layout.Names[layout.Offset].Unit is not null || !lines.NextFilled())
+        if (layout.Names.Count == 0 || !lines.NextFilled())
         {
             return layout;
         }
 
-        if (Cells.Split(lines.Line, layout.Separator) is { } units && ColumnName.Parse(Cell(units, layout.Offset)) is { Words.Length: 1, Unit: not null })
+        if (Cells.Split(lines.Line, layout.Separator) is { } units && !TimeCells.IsTime(Cell(units, layout.Time))
+            && ColumnName.Parse(Cell(units, layout.Offset)) is { Words.Length: 1, Unit: { } unit } && unit == (layout.Names[layout.Offset].Unit ?? unit))
         {
             return layout with { Names = [.. layout.Names.Select((name, index) => name with { Words = [.. name.Words, .. ColumnName.Parse(Cell(units, index)).Words] })] };
         }

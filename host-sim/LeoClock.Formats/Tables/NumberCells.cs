@@ -6,7 +6,7 @@ namespace LeoClock.Formats;
 /// <summary>Reads one column's numbers as spreadsheets write them, and holds the column to one decimal mark.</summary>
 public sealed partial class NumberCells
 {
-    private static readonly SearchValues<char> GroupMarks = SearchValues.Create(", '\u00A0\u202F\u2019");
+    private static readonly SearchValues<char> GroupMarks = SearchValues.Create(", '\u202F\u2019");
 
     private char _decimalMark;
 
@@ -58,6 +58,6 @@ public sealed partial class NumberCells
         return value;
     }
 
-    [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}(?<group>[,. '\u00A0\u202F\u2019])\d{3}(?<more>\k<group>\d{3})*((?!\k<group>)(?<mark>[.,])\d+)?$")]
+    [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}(?<group>[,. '\u202F\u2019])\d{3}(?<more>\k<group>\d{3})*((?!\k<group>)(?<mark>[.,])\d+)?$")]
     private static partial Regex Grouped();
 }

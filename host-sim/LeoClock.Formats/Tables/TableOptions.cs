@@ -17,6 +17,9 @@ public enum TimeCount
 
     /// <summary>POSIX seconds from 1970, which are UTC.</summary>
     Unix,
+
+    /// <summary>A spreadsheet's serial days, from 1899-12-30.</summary>
+    Spreadsheet,
 }
 
 /// <summary>What the user says of a table that does not say it itself. SP3 and RINEX files need none of it.</summary>

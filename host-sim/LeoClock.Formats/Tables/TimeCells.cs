@@ -6,8 +6,9 @@ namespace LeoClock.Formats;
 /// <summary>Reads a time column. It takes the whole column, since one row alone may not show what the column counts.</summary>
 internal sealed class TimeCells(string path, ColumnName? name, TableOptions options)
 {
-    // A bare number between these could be a day from 1980 to 2100.
-    private const int FirstLikelyMjd = TimeSystems.ModifiedJulianDayOfGpsEpoch;
+    // Bare numbers that could count days: a spreadsheet's from 1980 to 2040, then MJDs from 2000 to 2100.
+    private const int SpreadsheetDayOfGpsEpoch = 29226;
+    private const int FirstLikelyMjd = 51544;
     private const int LastLikelyMjd = 88069;
 
     private const decimal SecondsPerDay = 86400;
@@ -68,12 +69,13 @@ internal sealed class TimeCells(string path, ColumnName? name, TableOptions opti
         var (scale, origin, system) = count switch
         {
             TimeCount.Mjd => (SecondsPerDay, TimeSystems.ModifiedJulianDayOfGpsEpoch * SecondsPerDay, System),
+            TimeCount.Spreadsheet => (SecondsPerDay, SpreadsheetDayOfGpsEpoch * SecondsPerDay, System),
             TimeCount.Unix => (NamedSeconds() ?? 1, UnixSecondsAtGpsEpoch, TimeSystem.Utc),
             _ => (NamedSeconds() ?? 1, 0, System),
         };
 
         // A day count can't write most seconds exactly. Its last digit, or a double's, says how far off it may be.
-        var slack = count == TimeCount.Mjd ? SecondsPerDay * 0.51m * (decimal)Math.Pow(10, -Math.Min(10, (int)_numbers.Max(number => number.Scale))) : 0;
+        var slack = count is TimeCount.Mjd or TimeCount.Spreadsheet ? SecondsPerDay * 0.51m * (decimal)Math.Pow(10, -Math.Min(10, (int)_numbers.Max(number => number.Scale))) : 0;
         return _numbers.Select((number, row) =>
         {
             var seconds = Math.Abs(number) < 1e20m ? number * scale - origin : decimal.MaxValue;
@@ -100,7 +102,7 @@ internal sealed class TimeCells(string path, ColumnName? name, TableOptions opti
         name is null ? null
         : name.Has("mjd") ? TimeCount.Mjd
         : name.Has("unix", "posix") ? TimeCount.Unix
-        : name.Has("d", "day", "days") && _numbers[0] >= FirstLikelyMjd ? TimeCount.Mjd
+        : name.Has("d", "day", "days") && _numbers[0] >= SpreadsheetDayOfGpsEpoch ? null
         : NamedSeconds() is not null || name.Has("sod", "sow", "tow", "elapsed") ? TimeCount.Seconds
         : null;
 
@@ -114,9 +116,9 @@ internal sealed class TimeCells(string path, ColumnName? name, TableOptions opti
 
     /// <summary>Seconds are sampled on round milliseconds, which fractions of a day hardly ever are.</summary>
     private TimeCount EvidentCount() =>
-        _numbers.Exists(number => number is < FirstLikelyMjd or > LastLikelyMjd) ? TimeCount.Seconds
-        : _numbers.Exists(number => Math.Round(number, 3) != number) && _numbers.Max() - _numbers.Min() < _numbers.Count / 2m ? TimeCount.Mjd
-        : throw Error(0, $"the time {_numbers[0]} could be an MJD or seconds; give --time-format mjd or --time-format seconds");
+        _numbers.Exists(number => number is < SpreadsheetDayOfGpsEpoch or > LastLikelyMjd) ? TimeCount.Seconds
+        : _numbers[0] >= FirstLikelyMjd && _numbers.Exists(number => Math.Round(number, 3) != number) && _numbers.Max() - _numbers.Min() < _numbers.Count / 2m ? TimeCount.Mjd
+        : throw Error(0, $"the time {_numbers[0]} could count days or seconds; give --time-format mjd, spreadsheet or seconds");
 
     private InputException Error(int row, string cause) => new(path, _lines[row], cause);
 }

@@ -44,6 +44,13 @@ internal static class Fields
     /// <summary>Reads a finite number, with E or Fortran's D before its exponent.</summary>
     public static bool TryReal(ReadOnlySpan<char> text, out double value)
     {
+        // The runtime would ignore trailing NULs, which mark where a crash wiped the rest of a number.
+        if (text is [.., '\0'])
+        {
+            value = 0;
+            return false;
+        }
+
         if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value))
         {
             return double.IsFinite(value);

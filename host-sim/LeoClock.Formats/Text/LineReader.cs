@@ -47,7 +47,7 @@ public sealed class LineReader : IDisposable
         }
 
         int length;
-        while ((length = _buffer.AsSpan(_next, _end - _next).IndexOfAny('\n', '\r', '\0')) < 0 || _next + length + 2 >= _end)
+        while ((length = _buffer.AsSpan(_next, _end - _next).IndexOfAny('\n', '\r')) < 0 || _next + length + 2 >= _end)
         {
             // The characters after a carriage return must be in hand too, since they may belong to the same ending.
             if (_exhausted || (length < 0 && _end - _next > MaxLineLength))
@@ -75,7 +75,6 @@ public sealed class LineReader : IDisposable
         _next += _buffer.AsSpan(_next, _end - _next) switch
         {
             [] => 0,
-            ['\0', ..] => throw Error("this is binary data, not text"),
             ['\r', '\r', '\n', ..] => 3,
             ['\r', '\n', ..] => 2,
             _ => 1,
@@ -87,7 +86,7 @@ public sealed class LineReader : IDisposable
             (_lineStart, _lineLength) = (_lineStart + 1, _lineLength - 1);
         }
 
-        _lineLength = Line.TrimEnd(DosEndOfFile).Length;
+        _lineLength = Line.ContainsAnyExcept('\0') ? Line.TrimEnd(DosEndOfFile).Length : 0;
         return true;
     }
 
@@ -118,6 +117,9 @@ public sealed class LineReader : IDisposable
         _buffer.AsSpan(_next, _end - _next).CopyTo(_buffer);
         (_end, _next, _lineStart, _lineLength) = (_end - _next, 0, 0, 0);
         var count = _source.Read(_buffer.AsSpan(_end));
+
+        // Text copied from a web page keeps its columns with no-break spaces.
+        _buffer.AsSpan(_end, count).Replace('\u00A0', ' ');
         _end += count;
         _exhausted = count == 0;
     }

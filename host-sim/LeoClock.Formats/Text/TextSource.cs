@@ -102,6 +102,9 @@ internal sealed class TextSource : IDisposable
     // The .Z decoder indexes its tables with the codes that it reads, so damage can surface as an index error.
     private static bool IsDamage(Exception e) => e is InvalidDataException or SharpZipBaseException or IndexOutOfRangeException;
 
+    // Some producers leave a few NULs in a comment, so one control character proves nothing.
+    private static bool IsBinary(ReadOnlySpan<byte> head) => head.ToArray().Count(value => value is < 9 or (> 13 and < 26)) > head.Length / 32 + 1;
+
     private Encoding EncodingOf(ReadOnlySpan<byte> head) => head switch
     {
         [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] =>
@@ -110,6 +113,7 @@ internal sealed class TextSource : IDisposable
             throw new InputException(_path, "only gzip and .Z compression are read; decompress this file first"),
         [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+        not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..]) when IsBinary(head) => throw new InputException(_path, "this is binary data, not text"),
         _ => Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new Latin1Fallback()),
     };
 
