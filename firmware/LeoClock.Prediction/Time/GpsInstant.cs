@@ -15,6 +15,9 @@ public readonly record struct GpsInstant(long Nanoseconds) : IComparable<GpsInst
 
     private static readonly int EpochDay = new DateOnly(1980, 1, 6).DayNumber;
 
+    /// <summary>Before any real instant: the time of something that has not happened.</summary>
+    internal static GpsInstant Never => new(long.MinValue);
+
     /// <summary>The full week count, which does not wrap at 1024.</summary>
     public int Week => (int)((Nanoseconds - TimeOfWeek.Nanoseconds) / NanosecondsPerWeek);
 

@@ -1,0 +1,58 @@
+namespace LeoClock.Prediction;
+
+/// <summary>A polynomial of degree two or less plus periodic terms, in nanoseconds against seconds from <see cref="Epoch"/>.</summary>
+internal sealed class Curve
+{
+    private readonly PeriodicTerm[] _terms = new PeriodicTerm[ModelCoefficients.MostTerms];
+    private int _termCount;
+
+    public GpsInstant Epoch;
+    public double A0;
+    public double A1;
+    public double A2;
+
+    public Span<PeriodicTerm> Terms => _terms.AsSpan(0, _termCount);
+
+    public double At(GpsInstant time)
+    {
+        var elapsed = time - Epoch;
+        var t = elapsed.Seconds;
+        var sum = A0 + t * (A1 + t * A2);
+        foreach (ref readonly var term in Terms)
+        {
+            sum += term.At(elapsed).Nanoseconds;
+        }
+
+        return sum;
+    }
+
+    public void Clear(GpsInstant epoch) => (Epoch, A0, A1, A2, _termCount) = (epoch, 0, 0, 0, 0);
+
+    public void AddTerm(PeriodicTerm term) => _terms[_termCount++] = term;
+
+    /// <summary>Adds a term whose amplitude is still to be fitted.</summary>
+    public void AddPeriod(Duration period) => AddTerm(new PeriodicTerm(period, 0, 0));
+
+    public void Add(Curve other)
+    {
+        var shift = Epoch - other.Epoch;
+        var t = shift.Seconds;
+        A0 += other.A0 + t * (other.A1 + t * other.A2);
+        A1 += other.A1 + 2 * t * other.A2;
+        A2 += other.A2;
+        foreach (var term in other.Terms)
+        {
+            AddTerm(term.Shifted(shift));
+        }
+    }
+
+    public void Transfer(ref StateCodec codec)
+    {
+        codec.Value(ref Epoch);
+        codec.Value(ref A0);
+        codec.Value(ref A1);
+        codec.Value(ref A2);
+        codec.Count(ref _termCount, _terms.Length);
+        codec.Values(Terms);
+    }
+}

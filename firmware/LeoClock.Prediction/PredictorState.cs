@@ -1,0 +1,17 @@
+namespace LeoClock.Prediction;
+
+/// <summary>How far a forecast can be relied on.</summary>
+public enum PredictorState : byte
+{
+    /// <summary>Samples are arriving, but the model still runs without a part that needs more history.</summary>
+    WarmingUp = 0,
+
+    /// <summary>Samples are arriving, and the whole model is in use.</summary>
+    Tracking = 1,
+
+    /// <summary>Samples have stopped. Forecasts go on, with a growing sigma.</summary>
+    Holdover = 2,
+
+    /// <summary>There is no sample yet, or the last one is older than the limit.</summary>
+    Invalid = 3,
+}

@@ -1,0 +1,71 @@
+using System.Collections.Immutable;
+
+namespace LeoClock.Prediction;
+
+/// <summary>A model and a mission's constants. The defaults are the <c>generic</c> profile.</summary>
+public sealed record PredictorSettings
+{
+    /// <summary>No span, window or period may be longer.</summary>
+    internal static readonly Duration LongestSpan = Duration.FromDays(30);
+
+    /// <summary>The profile's name, for results.</summary>
+    public string Name { get; init; } = "generic";
+
+    public ModelKind Model { get; init; } = ModelKind.Staged;
+
+    /// <summary>Zero where unknown.</summary>
+    public Duration OrbitPeriod { get; init; }
+
+    /// <summary>The horizons, in rising order, that <see cref="Windows"/> belong to. Windows are interpolated between them.</summary>
+    public ImmutableArray<Duration> WindowHorizons { get; init; } = Seconds(30, 60, 300, 600, 1800, 3600);
+
+    /// <summary>How much of the past the polynomial is fitted to. The default is Table 1 of Wang et al. (2024).</summary>
+    public ImmutableArray<Duration> Windows { get; init; } = Seconds(120, 280, 330, 420, 4980, 12500);
+
+    /// <summary>The degree of the staged model's last fit, from 0 to 2.</summary>
+    public int Degree { get; init; } = 1;
+
+    /// <summary>The history that the long periodic terms and the drift are fitted to.</summary>
+    public Duration LongSpan { get; init; } = Duration.FromHours(24);
+
+    /// <summary>How many long periods the staged model searches for.</summary>
+    public int LongTerms { get; init; } = 3;
+
+    /// <summary>Long periods that the staged model takes in place of a search.</summary>
+    public ImmutableArray<Duration> LongPeriods { get; init; } = [];
+
+    /// <summary>The history that the staged model's orbital terms are fitted to. It is stretched to two revolutions.</summary>
+    public Duration OrbitSpan { get; init; } = Duration.FromHours(4);
+
+    /// <summary>The age of data at which holdover begins. Zero means three sampling intervals.</summary>
+    public Duration HoldoverAfter { get; init; }
+
+    /// <summary>The age of data at which forecasts turn invalid.</summary>
+    public Duration InvalidAfter { get; init; } = Duration.FromHours(2);
+
+    /// <summary>The error limit behind <see cref="ClockPredictor.ValidFor"/>.</summary>
+    public ClockOffset ValidityLimit { get; init; } = new(1);
+
+    /// <summary>Why these settings can't be used, or null where they can.</summary>
+    public string? Problem() => SettingTable.Problem(this);
+
+    /// <summary>The window for a horizon: exact at a listed one, a power law between two, and level beyond the list.</summary>
+    internal Duration WindowFor(Duration horizon)
+    {
+        var upper = 0;
+        while (upper < Windows.Length - 1 && WindowHorizons[upper] < horizon)
+        {
+            upper++;
+        }
+
+        if (upper == 0 || horizon >= WindowHorizons[upper])
+        {
+            return Windows[upper];
+        }
+
+        var share = Math.Log(horizon / WindowHorizons[upper - 1]) / Math.Log(WindowHorizons[upper] / WindowHorizons[upper - 1]);
+        return Duration.FromSeconds(Windows[upper - 1].Seconds * Math.Pow(Windows[upper] / Windows[upper - 1], share));
+    }
+
+    internal static ImmutableArray<Duration> Seconds(params double[] values) => [.. values.Select(Duration.FromSeconds)];
+}

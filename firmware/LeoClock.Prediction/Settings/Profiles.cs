@@ -1,0 +1,51 @@
+namespace LeoClock.Prediction;
+
+/// <summary>The built-in profiles.</summary>
+public static class Profiles
+{
+    /// <summary>Assumes nothing about the clock or its orbit.</summary>
+    public static PredictorSettings Generic { get; } = new();
+
+    public static PredictorSettings Sentinel6A { get; } = new()
+    {
+        Name = "sentinel-6a",
+        OrbitPeriod = Duration.FromSeconds(6746),
+    };
+
+    /// <summary>An atomic clock in a navigation satellite. The windows are those of the BDS broadcast clocks (Gong 2018, §3.4).</summary>
+    public static PredictorSettings Gnss { get; } = new()
+    {
+        Name = "gnss",
+        WindowHorizons = PredictorSettings.Seconds(30, 3600, 6 * 3600),
+        Windows = PredictorSettings.Seconds(300, 2 * 3600, 24 * 3600),
+        InvalidAfter = Duration.FromHours(12),
+    };
+
+    public static IReadOnlyList<PredictorSettings> All { get; } = [Generic, Sentinel6A, Gnss];
+
+    /// <summary>The profile for a clock id of an SP3 or RINEX clock file.</summary>
+    public static PredictorSettings For(string clockId) => clockId.Equals("L40", StringComparison.OrdinalIgnoreCase) ? Sentinel6A
+        : GnssOrbitPeriod(clockId) is { } period ? Gnss with { OrbitPeriod = period }
+        : Generic;
+
+    // Nominal periods. BDS numbers its geosynchronous satellites among its medium orbits, and E14 and E18 missed their orbit.
+    private static Duration? GnssOrbitPeriod(string id)
+    {
+        if (id.Length != 3 || !char.IsAsciiDigit(id[1]) || !char.IsAsciiDigit(id[2]))
+        {
+            return null;
+        }
+
+        var seconds = (char.ToUpperInvariant(id[0]), (id[1] - '0') * 10 + id[2] - '0') switch
+        {
+            ('G', _) => 43082,
+            ('R', _) => 40544,
+            ('E', 14 or 18) => 46584,
+            ('E', _) => 50687,
+            ('J', _) or ('C', <= 10 or 13 or 16 or 31 or (>= 38 and <= 40) or 56 or >= 59) => 86164,
+            ('C', _) => 46393,
+            _ => 0,
+        };
+        return seconds > 0 ? Duration.FromSeconds(seconds) : null;
+    }
+}

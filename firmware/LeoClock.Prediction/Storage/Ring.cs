@@ -1,0 +1,45 @@
+namespace LeoClock.Prediction;
+
+/// <summary>The latest items, oldest first, in fixed memory. The capacity is a power of two.</summary>
+internal sealed class Ring<T>(int capacity)
+    where T : unmanaged
+{
+    private readonly T[] _items = new T[capacity];
+    private int _first;
+    private int _count;
+
+    public int Count => _count;
+
+    public bool IsFull => _count == _items.Length;
+
+    public ref T Newest => ref this[_count - 1];
+
+    public ref T this[int index] => ref _items[(_first + index) & (_items.Length - 1)];
+
+    /// <summary>Appends, and drops the oldest item where there is no room.</summary>
+    public void Add(in T item)
+    {
+        if (IsFull)
+        {
+            RemoveOldest();
+        }
+
+        this[_count++] = item;
+    }
+
+    public void RemoveOldest()
+    {
+        _first = (_first + 1) & (_items.Length - 1);
+        _count--;
+    }
+
+    public void Clear() => _count = 0;
+
+    public void Transfer(ref StateCodec codec)
+    {
+        codec.Count(ref _count, _items.Length);
+        var beforeWrap = Math.Min(_count, _items.Length - _first);
+        codec.Values(_items.AsSpan(_first, beforeWrap));
+        codec.Values(_items.AsSpan(0, _count - beforeWrap));
+    }
+}
