@@ -12,6 +12,9 @@ internal sealed class StagedModel(PredictorSettings settings) : HistoryModel(Dur
     // A stage runs only with this many points for each of its periodic terms.
     private const int PointsPerTerm = 6;
 
+    // Part of a long wave also looks like a parabola, but seldom to within a tenth of its bend.
+    private const double BendOfRealDrift = 10;
+
     // Without an orbit to go by, a long period is one of more than this.
     private static readonly Duration ShortestLongPeriod = Duration.FromHours(3);
 
@@ -68,7 +71,13 @@ internal sealed class StagedModel(PredictorSettings settings) : HistoryModel(Dur
     private void FitLongStage()
     {
         var points = History.Thinned(settings.LongSpan, 3);
-        CurveFit.Fit(_background, History.Age >= settings.OrbitSpan ? 2 : 1, points);
+        CurveFit.Fit(_background, 2, points);
+        var drifts = Drifts(points);
+        if (!drifts)
+        {
+            CurveFit.Fit(_background, 1, points);
+        }
+
         if (LongTerms == 0 || History.Age < settings.LongSpan || !Supports(points, settings.LongSpan, LongTerms))
         {
             return;
@@ -87,8 +96,23 @@ internal sealed class StagedModel(PredictorSettings settings) : HistoryModel(Dur
             _stage.AddPeriod(period);
         }
 
-        CurveFit.Fit(_stage, 2, points, _background);
+        CurveFit.Fit(_stage, drifts ? 2 : 1, points, _background);
         _background.Add(_stage);
+    }
+
+    // Whether the parabola in the background bends far more than the clock strays from it.
+    private bool Drifts(HistoryWindow points)
+    {
+        var (squares, weights) = (0.0, 0.0);
+        for (var i = 0; i < points.Count; i++)
+        {
+            var miss = points[i].Offset - _background.At(points[i].Time);
+            squares += points[i].Weight * miss * miss;
+            weights += points[i].Weight;
+        }
+
+        var bend = Math.Abs(_background.A2) * Math.Pow(points.Span.Seconds / 2, 2);
+        return points.Count >= PointsPerTerm && bend > BendOfRealDrift * Math.Sqrt(squares / weights);
     }
 
     private void FitOrbitalStage()
@@ -102,7 +126,9 @@ internal sealed class StagedModel(PredictorSettings settings) : HistoryModel(Dur
         _stage.Clear(_background.Epoch);
         _stage.AddPeriod(settings.OrbitPeriod);
         _stage.AddPeriod(settings.OrbitPeriod / 2);
-        CurveFit.Fit(_stage, 2, points, _background);
+
+        // Until the long terms are known, a parabola stands in for them, so that they don't leak into the orbital ones.
+        CurveFit.Fit(_stage, LongTerms > 0 && _background.Terms.IsEmpty ? 2 : 1, points, _background);
         _stage.A2 = 0;
         _background.Add(_stage);
     }

@@ -1,0 +1,36 @@
+namespace LeoClock.Link;
+
+/// <summary>How a field lies on the wire. All are big-endian.</summary>
+public enum FieldType
+{
+    Unsigned8,
+    Unsigned16,
+    Unsigned32,
+    Signed64,
+
+    /// <summary>IEEE 754 double. NaN means that the value is absent.</summary>
+    Real64,
+
+    /// <summary>Signed 64-bit nanoseconds since the GPS epoch.</summary>
+    Instant,
+
+    /// <summary>A 16-bit byte count, then that much UTF-8.</summary>
+    Text,
+}
+
+/// <summary>One field of a packet.</summary>
+/// <param name="Slot">From 1 in a field that repeats; otherwise 0.</param>
+/// <param name="Choices">The enumeration that names the values, if any.</param>
+public readonly record struct Field(string Name, FieldType Type, string Unit, string Description, int Slot = 0, Type? Choices = null)
+{
+    public string FullName => Slot == 0 ? Name : $"{Name}_{Slot}";
+
+    /// <summary>The size in bytes; for text, that of its byte count.</summary>
+    public int Size => Type switch
+    {
+        FieldType.Unsigned8 => 1,
+        FieldType.Unsigned16 or FieldType.Text => 2,
+        FieldType.Unsigned32 => 4,
+        _ => 8,
+    };
+}

@@ -1,0 +1,49 @@
+using System.Runtime.CompilerServices;
+using LeoClock.Prediction;
+
+namespace LeoClock.Link;
+
+/// <summary>
+/// What a packet describes its fields to. Each method takes the field's present value and returns its new one:
+/// an encoder returns it unchanged, and a decoder returns what it read.
+/// </summary>
+public abstract class FieldCodec
+{
+    /// <summary>Any field but text, as its bits.</summary>
+    protected abstract long Transfer(in Field field, long bits);
+
+    protected abstract string Transfer(in Field field, string text);
+
+    internal int Byte(string name, int value, string description) => (int)Transfer(new Field(name, FieldType.Unsigned8, "", description), value);
+
+    internal int Word(string name, int value, string description) => (int)Transfer(new Field(name, FieldType.Unsigned16, "", description), value);
+
+    internal uint Count(string name, uint value, string description) => (uint)Transfer(new Field(name, FieldType.Unsigned32, "", description), value);
+
+    internal long Long(string name, string unit, long value, string description) => Transfer(new Field(name, FieldType.Signed64, unit, description), value);
+
+    internal T Choice<T>(string name, T value, string description)
+        where T : struct, Enum =>
+        Unsafe.BitCast<byte, T>((byte)Transfer(new Field(name, FieldType.Unsigned8, "", description, Choices: typeof(T)), Unsafe.BitCast<T, byte>(value)));
+
+    internal double Real(string name, string unit, double value, string description, int slot = 0) =>
+        BitConverter.Int64BitsToDouble(Transfer(new Field(name, FieldType.Real64, unit, description, slot), BitConverter.DoubleToInt64Bits(value)));
+
+    internal double? Optional(string name, string unit, double? value, string description) =>
+        Real(name, unit, value ?? double.NaN, description) is var result && double.IsNaN(result) ? null : result;
+
+    internal GpsInstant Instant(string name, GpsInstant value, string description) => new(Transfer(new Field(name, FieldType.Instant, "ns", description), value.Nanoseconds));
+
+    internal Duration Duration(string name, Duration value, string description, int slot = 0) =>
+        new(Transfer(new Field(name, FieldType.Signed64, "ns", description, slot), value.Nanoseconds));
+
+    internal ClockOffset Offset(string name, ClockOffset value, string description) => new(Real(name, "ns", value.Nanoseconds, description));
+
+    internal string Text(string name, string? value, string description) => Transfer(new Field(name, FieldType.Text, "", description), value ?? "");
+
+    internal Forecast Forecast(in Forecast value) => new(
+        Instant("target", value.Target, "The time that the forecast is for."),
+        Offset("offset", value.Offset, "The clock minus GPS time; NaN where there is no forecast."),
+        Offset("sigma", value.Sigma, "The forecast's one-sigma error."),
+        Choice("state", value.State, "How far it can be relied on."));
+}

@@ -1,0 +1,28 @@
+namespace LeoClock.Link;
+
+/// <summary>Every packet, for ground code that decodes or documents whatever comes.</summary>
+public static class PacketCatalog
+{
+    /// <summary>A new packet with empty fields; null for an id that this release does not know.</summary>
+    public static IPacket? Create(PacketId id) => id switch
+    {
+        PacketId.NoOp => default(NoOpCommand),
+        PacketId.VersionRequest => default(VersionRequest),
+        PacketId.Configure => default(ConfigureCommand),
+        PacketId.Reset => default(ResetCommand),
+        PacketId.ResetCounters => default(ResetCountersCommand),
+        PacketId.ClockSample => default(ClockSampleCommand),
+        PacketId.ForecastRequest => default(ForecastRequest),
+        PacketId.CoefficientRequest => default(CoefficientRequest),
+        PacketId.HousekeepingRequest => default(HousekeepingRequest),
+        PacketId.TimeAtTone => default(TimeAtToneCommand),
+        PacketId.Acknowledgement => default(Acknowledgement),
+        PacketId.Version => default(VersionTelemetry),
+        PacketId.Forecast => default(ForecastTelemetry),
+        PacketId.Coefficients => default(CoefficientTelemetry),
+        PacketId.Event => default(EventTelemetry),
+        PacketId.Housekeeping => default(Housekeeping),
+        PacketId.EpochForecast => default(EpochForecast),
+        _ => null,
+    };
+}

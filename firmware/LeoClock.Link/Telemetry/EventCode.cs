@@ -1,0 +1,73 @@
+using System.ComponentModel;
+
+namespace LeoClock.Link;
+
+/// <summary>The events. The descriptions go into the packet dictionary.</summary>
+public enum EventCode : byte
+{
+    [Description("Started without a checkpoint.")]
+    ColdStart = 0,
+
+    [Description("Started from a checkpoint. Value: its generation.")]
+    WarmStart = 1,
+
+    [Description("The predictor's state changed. Value: the new state.")]
+    StateChanged = 2,
+
+    [Description("A frame held no whole command.")]
+    DamagedFrame = 3,
+
+    [Description("A command was refused. Value: the status.")]
+    CommandRejected = 4,
+
+    [Description("Settings failed their checks. Value: the line at fault, or 0 where they disagree with each other.")]
+    SettingsRejected = 5,
+
+    [Description("A sample was dropped as an outlier. Value: its miss in ns.")]
+    Outlier = 6,
+
+    [Description("The offset jumped. Value: the jump in ns.")]
+    PhaseStep = 7,
+
+    [Description("The rate jumped. Value: the first sample's miss in ns.")]
+    FrequencyStep = 8,
+
+    [Description("Samples were missing before this one.")]
+    Gap = 9,
+
+    [Description("The upstream solution is reconverging.")]
+    Reconvergence = 10,
+
+    [Description("A sample repeated the time of the one before.")]
+    RepeatedSample = 11,
+
+    [Description("A sample was older than the one before.")]
+    LateSample = 12,
+
+    [Description("A sample's time or offset was not a usable number.")]
+    NonFiniteSample = 13,
+
+    [Description("No pulse came for one and a half seconds.")]
+    PulseLost = 14,
+
+    [Description("Pulses are being counted, for the first time or again.")]
+    PulseAcquired = 15,
+
+    [Description("A checkpoint was damaged or of an unknown version, and was passed over. Value: its slot.")]
+    CheckpointCorrupt = 16,
+
+    [Description("A checkpoint could not be written. Value: its slot.")]
+    CheckpointFailed = 17,
+
+    [Description("The temperature sensor is missing or gave no believable reading.")]
+    SensorFault = 18,
+
+    [Description("The pins are missing or failed.")]
+    PinFault = 19,
+
+    [Description("The watchdog is missing or could not be fed.")]
+    WatchdogFault = 20,
+
+    [Description("A step took longer than the deadline. Value: its time in ns.")]
+    DeadlineMissed = 21,
+}
