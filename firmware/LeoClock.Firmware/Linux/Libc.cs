@@ -1,0 +1,76 @@
+using System.Runtime.InteropServices;
+
+namespace LeoClock.Firmware;
+
+[StructLayout(LayoutKind.Sequential)]
+internal record struct PollEntry(int Descriptor, short Wanted, short Found = 0);
+
+/// <summary>The system calls of the steady loop. .NET's own file, serial and socket calls allocate or start threads.</summary>
+internal static partial class Libc
+{
+    // The values are the same on x86-64 and ARM64.
+    public const int ReadOnly = 0;
+    public const int WriteOnly = 1;
+    public const int ReadWrite = 2;
+    public const int Create = 0x40;
+    public const int NoControllingTerminal = 0x100;
+    public const int Truncate = 0x200;
+    public const int NonBlocking = 0x800;
+    public const short Readable = 1;
+    public const short Writable = 4;
+
+    private const int Interrupted = 4;
+    private const int TryAgain = 11;
+
+    /// <summary>Whether the last call failed only for the moment.</summary>
+    public static bool MayRetry => Marshal.GetLastPInvokeError() is Interrupted or TryAgain;
+
+    [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
+    public static partial int Open(string path, int flags, int mode = 0b110_100_100);
+
+    [LibraryImport("libc", EntryPoint = "close")]
+    public static partial int Close(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "fsync")]
+    public static partial int Sync(int descriptor);
+
+    [LibraryImport("libc", EntryPoint = "rename", StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Rename(string from, string to);
+
+    [LibraryImport("libc", EntryPoint = "eventfd")]
+    public static partial int EventDescriptor(uint initial, int flags);
+
+    public static int Read(int descriptor, Span<byte> bytes) => (int)Read(descriptor, bytes, bytes.Length);
+
+    public static int Write(int descriptor, ReadOnlySpan<byte> bytes) => (int)Write(descriptor, bytes, bytes.Length);
+
+    public static int Poll(Span<PollEntry> entries, int milliseconds) => Poll(entries, entries.Length, milliseconds);
+
+    /// <summary>Reads the start of a file. Returns the length, or -1 where it can't be opened.</summary>
+    public static int ReadFile(string path, Span<byte> bytes)
+    {
+        var descriptor = Open(path, ReadOnly);
+        if (descriptor < 0)
+        {
+            return -1;
+        }
+
+        var length = 0;
+        while (Read(descriptor, bytes[length..]) is > 0 and var count)
+        {
+            length += count;
+        }
+
+        _ = Close(descriptor);
+        return length;
+    }
+
+    [LibraryImport("libc", EntryPoint = "read", SetLastError = true)]
+    private static partial nint Read(int descriptor, Span<byte> bytes, nint count);
+
+    [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
+    private static partial nint Write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
+
+    [LibraryImport("libc", EntryPoint = "poll", SetLastError = true)]
+    private static partial int Poll(Span<PollEntry> entries, nint count, int milliseconds);
+}

@@ -1,0 +1,27 @@
+using System.Buffers.Text;
+using System.Diagnostics;
+using LeoClock.Onboard;
+using LeoClock.Prediction;
+
+namespace LeoClock.Firmware;
+
+internal sealed class LinuxPlatform(Transport transport) : IPlatform
+{
+    private readonly long _start = Stopwatch.GetTimestamp();
+    private readonly long _binaryBytes = Environment.ProcessPath is { } path ? new FileInfo(path).Length : -1;
+
+    // Stopwatch counts nanoseconds on Linux.
+    public Duration Uptime => new(Stopwatch.GetTimestamp() - _start);
+
+    public Footprint MeasureFootprint()
+    {
+        Span<byte> status = stackalloc byte[4096];
+        status = status[..Math.Max(Libc.ReadFile("/proc/self/status", status), 0)];
+        return new Footprint(_binaryBytes, GC.GetTotalAllocatedBytes(precise: true), Bytes(status, "VmRSS:"u8), Bytes(status, "VmHWM:"u8));
+    }
+
+    public void Send(ReadOnlySpan<byte> frames) => transport.Write(frames);
+
+    private static long Bytes(ReadOnlySpan<byte> status, ReadOnlySpan<byte> key) =>
+        status.IndexOf(key) is >= 0 and var at && Utf8Parser.TryParse(status[(at + key.Length)..].TrimStart(" \t"u8), out long kibibytes, out _) ? kibibytes * 1024 : -1;
+}

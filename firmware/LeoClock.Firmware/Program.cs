@@ -1,0 +1,35 @@
+using System.Runtime.InteropServices;
+using LeoClock.Firmware;
+
+if (args is [] or ["--help" or "-h"])
+{
+    Console.WriteLine(FirmwareArguments.Usage);
+    return args is [] ? 2 : 0;
+}
+
+try
+{
+    var arguments = new FirmwareArguments(args);
+    using var stop = new CancellationTokenSource();
+    using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+    using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+    using Transport transport = arguments.Listen is { } address ? new TcpTransport(address) : new SerialTransport(arguments.Port!, arguments.Baud);
+    if (transport is TcpTransport tcp)
+    {
+        Console.WriteLine($"listening on {tcp.Address}");
+    }
+
+    new FlightLoop(transport, arguments).Run(stop.Token);
+    return 0;
+
+    void Stop(PosixSignalContext context)
+    {
+        context.Cancel = true;
+        stop.Cancel();
+    }
+}
+catch (Exception e) when (e is FormatException or IOException or UnauthorizedAccessException)
+{
+    Console.Error.WriteLine($"leoclock-firmware: {e.Message}");
+    return e is IOException ? 3 : 2;
+}

@@ -1,0 +1,66 @@
+using System.IO.Hashing;
+using System.Text;
+using LeoClock.Link;
+using LeoClock.Prediction;
+
+namespace LeoClock.Onboard;
+
+/// <summary>Writes checkpoints to the two slots in turn, so that the newest whole one is never the one being replaced.</summary>
+internal sealed class CheckpointKeeper(ICheckpointStore store, OnboardOptions options, EventLog events, Counters counters)
+{
+    private readonly byte[] _buffer = new byte[Checkpoint.MostBytes];
+    private readonly uint _startProfile = Crc32.HashToUInt32(Encoding.UTF8.GetBytes(options.Profile));
+    private ClockPredictor? _saved;
+    private byte[] _settings = [];
+    private GpsInstant? _savedAt;
+    private long _generation;
+    private int _nextSlot;
+
+    /// <summary>The newest whole checkpoint, unless the start profile has changed since it was written.</summary>
+    public Checkpoint? Restore()
+    {
+        Checkpoint? newest = null;
+        for (var slot = 0; slot < 2; slot++)
+        {
+            var length = store.Read(slot, _buffer);
+            var checkpoint = length < 0 ? null : Checkpoint.Read(_buffer.AsSpan(0, length));
+            if (length >= 0 && checkpoint is null)
+            {
+                events.Raise(EventCode.CheckpointCorrupt, default, slot);
+            }
+
+            if (checkpoint is not null && checkpoint.Generation > _generation)
+            {
+                (newest, _generation, _nextSlot) = (checkpoint, checkpoint.Generation, 1 - slot);
+            }
+        }
+
+        return newest?.StartProfile == _startProfile ? newest : null;
+    }
+
+    /// <summary>Saves a predictor that is new, or that has taken an interval's samples since it was last saved.</summary>
+    public void SaveIfDue(ClockPredictor predictor)
+    {
+        if (predictor != _saved)
+        {
+            _saved = predictor;
+            _settings = Encoding.UTF8.GetBytes(ProfileText.Format(predictor.Settings));
+        }
+        else if (predictor.LatestSampleTime is not { } latest || (latest >= _savedAt && latest < _savedAt + options.CheckpointInterval))
+        {
+            return;
+        }
+
+        _savedAt = predictor.LatestSampleTime;
+        var length = Checkpoint.Write(_buffer, _generation + 1, _startProfile, _settings, predictor);
+        if (store.TryWrite(_nextSlot, _buffer.AsSpan(0, length)))
+        {
+            (_generation, _nextSlot) = (_generation + 1, 1 - _nextSlot);
+            counters.Checkpoints++;
+        }
+        else
+        {
+            events.Raise(EventCode.CheckpointFailed, _savedAt ?? default, _nextSlot);
+        }
+    }
+}
