@@ -21,8 +21,8 @@ internal static class CommonOptions
         CustomParser = result => ParseDuration(result, name, result.Tokens[0].Value, allowZero),
     };
 
-    /// <summary>A comma-separated list, returned in rising order without repeats.</summary>
-    public static Option<Duration[]?> Durations(string name, string description) => new(name)
+    /// <summary>A comma-separated list, returned in rising order without repeats; empty where the option is absent.</summary>
+    public static Option<Duration[]> Durations(string name, string description) => new(name)
     {
         Description = description,
         HelpName = "D,...",

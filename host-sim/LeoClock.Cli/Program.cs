@@ -1,11 +1,14 @@
 using System.CommandLine;
+using LeoClock.Bench;
 using LeoClock.Cli;
 using LeoClock.Formats;
 
 var root = new RootCommand("Predicts a low-orbit navigation satellite's clock on ARM64 firmware, and judges the result.");
-foreach (var command in GroundCommands.All())
+foreach (var namesakes in BenchCommands.All().Concat(AnalysisCommands.All()).Concat(GroundCommands.All()).GroupBy(command => command.Name))
 {
-    root.Add(command);
+    // Several families add subcommands to one name, such as simulate.
+    namesakes.Skip(1).SelectMany(command => command.Subcommands).ToList().ForEach(namesakes.First().Add);
+    root.Add(namesakes.First());
 }
 
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -22,6 +25,10 @@ try
 catch (Exception e) when (e is InputException or IOException or UnauthorizedAccessException)
 {
     return Fail(ExitStatus.BadInput, e.Message);
+}
+catch (TargetException e)
+{
+    return Fail(ExitStatus.TargetFailed, e.Message);
 }
 catch (OperationCanceledException)
 {

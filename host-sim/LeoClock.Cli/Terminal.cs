@@ -12,6 +12,8 @@ internal static class Terminal
 
     public static void Notice(string text) => Console.Error.WriteLine(Printable(text));
 
+    public static void Table(Reports.Table table) => Table(table.Headers, table.Rows);
+
     /// <summary>Prints a table with its first column to the left and the rest to the right.</summary>
     public static void Table(IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows)
     {

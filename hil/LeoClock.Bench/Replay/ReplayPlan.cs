@@ -1,0 +1,12 @@
+using LeoClock.Prediction;
+
+namespace LeoClock.Bench;
+
+/// <summary>What to send, and what to ask for.</summary>
+/// <param name="Samples">In the order to send them.</param>
+/// <param name="Origins">Rising. The request at an origin follows the samples up to it, and precedes all later ones.</param>
+public sealed record ReplayPlan(PredictorSettings Settings, IReadOnlyList<ClockSample> Samples, IReadOnlyList<GpsInstant> Origins, IReadOnlyList<Duration> Horizons)
+{
+    /// <summary>Seconds of data per second of wall time; null for as fast as the target answers.</summary>
+    public double? Speed { get; init; }
+}

@@ -1,0 +1,20 @@
+using LeoClock.Link;
+
+namespace LeoClock.Bench;
+
+/// <summary>What came back over the link.</summary>
+/// <param name="Forecasts">By origin, then by horizon.</param>
+/// <param name="Coefficients">The model after the last sample, for the longest horizon.</param>
+/// <param name="SteadyAllocatedBytes">Allocated from the first sample to the end; null where the target can't tell.</param>
+public sealed record ReplayRecord(
+    TargetInfo Target,
+    VersionTelemetry Version,
+    IReadOnlyList<ForecastTelemetry> Forecasts,
+    IReadOnlyList<EventTelemetry> Events,
+    CoefficientTelemetry Coefficients,
+    Housekeeping Housekeeping,
+    long? SteadyAllocatedBytes,
+    LinkTraffic Traffic);
+
+/// <summary>The link's load over a replay.</summary>
+public sealed record LinkTraffic(long BytesSent, long BytesReceived, long Retries);

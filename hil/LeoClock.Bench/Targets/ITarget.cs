@@ -1,0 +1,29 @@
+namespace LeoClock.Bench;
+
+/// <summary>What a target is, for results and messages.</summary>
+/// <param name="Name">As <c>--target</c> gives it.</param>
+/// <param name="Description">Says where hardware is emulated.</param>
+public sealed record TargetInfo(string Name, string Description)
+{
+    /// <summary>How long the firmware may take to give its first answer.</summary>
+    public TimeSpan StartTime { get; init; } = TimeSpan.FromSeconds(4);
+
+    /// <summary>Whether the firmware's nanoseconds are really counts of instructions.</summary>
+    public bool CountsInstructions { get; init; }
+
+    /// <summary>Whether the firmware's resident memory is its own, and not an emulator's.</summary>
+    public bool OwnsItsMemory { get; init; } = true;
+}
+
+/// <summary>The far end of a link: the firmware, somewhere. Disposing it leaves no process behind.</summary>
+public interface ITarget : IDisposable
+{
+    TargetInfo Info { get; }
+
+    /// <exception cref="TargetException">The target is dead.</exception>
+    void Send(ReadOnlySpan<byte> bytes);
+
+    /// <summary>Waits for bytes, and returns how many came; 0 where none came in time.</summary>
+    /// <exception cref="TargetException">The target is dead.</exception>
+    int Receive(Span<byte> bytes, TimeSpan timeout);
+}

@@ -1,0 +1,65 @@
+using System.IO.Ports;
+
+namespace LeoClock.Bench;
+
+/// <summary>A board on a serial port of this machine.</summary>
+public sealed class SerialTarget : ITarget
+{
+    private readonly SerialPort _port;
+    private readonly byte[] _buffer = new byte[4096];
+
+    public SerialTarget(string port, int baud)
+    {
+        Info = new TargetInfo($"serial:{port}", $"whatever answers on that port, at {baud} baud");
+        try
+        {
+            _port = new SerialPort(port, baud, Parity.None, 8, StopBits.One) { WriteTimeout = 2000 };
+            _port.Open();
+        }
+        catch (Exception e) when (IsPortFault(e))
+        {
+            var cause = OperatingSystem.IsWindows() || Path.Exists(port) ? (e.InnerException ?? e).Message : "there is no such device";
+            throw new TargetException($"{Info.Name} can't be opened: {cause}");
+        }
+    }
+
+    public TargetInfo Info { get; }
+
+    public void Send(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            _port.Write(bytes.ToArray(), 0, bytes.Length);
+        }
+        catch (Exception e) when (IsPortFault(e))
+        {
+            throw Failed(e);
+        }
+    }
+
+    public int Receive(Span<byte> bytes, TimeSpan timeout)
+    {
+        try
+        {
+            _port.ReadTimeout = Math.Max((int)timeout.TotalMilliseconds, 1);
+            var count = _port.Read(_buffer, 0, Math.Min(bytes.Length, _buffer.Length));
+            _buffer.AsSpan(0, count).CopyTo(bytes);
+            return count;
+        }
+        catch (TimeoutException)
+        {
+            return 0;
+        }
+        catch (Exception e) when (IsPortFault(e))
+        {
+            throw Failed(e);
+        }
+    }
+
+    // Closing waits for unsent bytes, which a stuck or unplugged port never takes.
+    public void Dispose() => Task.WaitAny([Task.Run(_port.Dispose)], TimeSpan.FromSeconds(1));
+
+    private static bool IsPortFault(Exception e) => e is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or TimeoutException;
+
+    private TargetException Failed(Exception e) => new($"{Info.Name} failed: {e.Message}");
+}

@@ -1,0 +1,34 @@
+using LeoClock.Bench;
+using LeoClock.Formats;
+using LeoClock.Prediction;
+
+namespace LeoClock.Analysis;
+
+/// <summary>One clock, to be replayed through one model and scored.</summary>
+public sealed record Trial(ClockSeries Clock, PredictorSettings Settings, Schedule Schedule)
+{
+    /// <summary>What to score against, where that is not the clock that is sent.</summary>
+    public ClockSeries? Reference { get; init; }
+
+    public Hindsight? Hindsight { get; init; }
+
+    /// <inheritdoc cref="ReplayPlan.Speed"/>
+    public double? Speed { get; init; }
+
+    /// <summary>The model's name, marked where it has hindsight.</summary>
+    public string Label => Settings.Model.Name() + (Hindsight is null ? "" : " (hindsight)");
+
+    public ReplayPlan Plan => Hindsight is { } known
+        ? new(Settings with { LongTerms = 0, LongPeriods = [] }, [.. Clock.Samples.Select(s => s with { Offset = s.Offset - known.At(s.Time) })], Schedule.Origins, Schedule.Horizons) { Speed = Speed }
+        : new(Settings, Clock.Samples, Schedule.Origins, Schedule.Horizons) { Speed = Speed };
+
+    /// <summary>Runs on target <c>local</c>.</summary>
+    public TrialResult Run(CancellationToken cancel = default) => Run(() => new LocalTarget(), null, cancel);
+
+    /// <param name="onSample">Called for each sample sent.</param>
+    public TrialResult Run(Func<ITarget> open, Action<int>? onSample, CancellationToken cancel)
+    {
+        using var target = open();
+        return new TrialResult(this, new Replayer(new LinkSession(target, cancel), Plan) { BeforeSample = onSample }.Run());
+    }
+}

@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace LeoClock.Cli;
+
+/// <summary>The commands that characterise a clock and budget for it.</summary>
+internal static class AnalysisCommands
+{
+    public static IEnumerable<Command> All() => [];
+}

@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace LeoClock.Cli;
+
+/// <summary>The commands that drive the firmware.</summary>
+internal static class BenchCommands
+{
+    public static IEnumerable<Command> All() => [ReplayCommand.Demo(), ReplayCommand.Create()];
+}

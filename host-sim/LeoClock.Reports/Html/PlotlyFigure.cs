@@ -1,0 +1,121 @@
+using System.Text.Json.Nodes;
+
+namespace LeoClock.Reports;
+
+/// <summary>A chart as plotly.js takes it.</summary>
+internal static class PlotlyFigure
+{
+    // Okabe and Ito's colours, which colour-blind readers can tell apart.
+    private static readonly string[] Palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333", "#999999"];
+
+    public static JsonObject From(Chart chart) => new()
+    {
+        ["data"] = List(chart.Series, Trace),
+        ["layout"] = new JsonObject
+        {
+            ["xaxis"] = Axis(chart.X, chart.Series.Any(series => series.Categories is not null)),
+            ["yaxis"] = Axis(chart.Y, false),
+            ["colorway"] = List(Palette, colour => colour),
+            ["font"] = new JsonObject { ["family"] = "system-ui, sans-serif", ["size"] = 13 },
+            ["margin"] = new JsonObject { ["l"] = 60, ["r"] = 20, ["t"] = 15, ["b"] = 50 },
+            ["barmode"] = chart.StackBars ? "stack" : "group",
+            ["showlegend"] = chart.Series.Count(series => series.Colours is null) > 1,
+            ["shapes"] = List(chart.Limits, limit => new JsonObject
+            {
+                ["type"] = "line",
+                ["xref"] = "paper",
+                ["x0"] = 0,
+                ["x1"] = 1,
+                ["y0"] = limit.Y,
+                ["y1"] = limit.Y,
+                ["line"] = new JsonObject { ["color"] = "#b00020", ["dash"] = "dot", ["width"] = 2 },
+                ["label"] = new JsonObject { ["text"] = Text(limit.Label), ["textposition"] = "start", ["yanchor"] = "bottom" },
+            }),
+            ["annotations"] = List(chart.Notes, note => new JsonObject
+            {
+                ["text"] = Text(note.Label),
+                ["x"] = Place(chart.X, note.X),
+                ["y"] = Place(chart.Y, note.Y),
+                ["arrowwidth"] = 1,
+            }),
+        },
+    };
+
+    private static JsonObject Axis(Axis axis, bool categories)
+    {
+        var json = new JsonObject
+        {
+            ["title"] = new JsonObject { ["text"] = Text(axis.Title) },
+            ["type"] = categories ? "category" : axis.Logarithmic ? "log" : "linear",
+            ["exponentformat"] = "power",
+            ["automargin"] = true,
+            ["zeroline"] = false,
+        };
+        if (axis.Range is var (from, to))
+        {
+            json["range"] = new JsonArray(Place(axis, from), Place(axis, to));
+        }
+
+        if (axis.Ticks is { } ticks)
+        {
+            json["tickvals"] = List(ticks, Number);
+        }
+        else if (axis.Logarithmic)
+        {
+            json["minorloglabels"] = "complete";
+        }
+
+        return json;
+    }
+
+    private static JsonObject Trace(Series series)
+    {
+        var kept = Thinning.Keep(series.Colours ?? series.Y);
+        var json = new JsonObject
+        {
+            ["name"] = Text(series.Name),
+            ["type"] = series.Style == SeriesStyle.Bars ? "bar" : "scatter",
+            ["x"] = List(kept, i => series.Categories is { } names ? Text(names[i]) : Number(series.X[i])),
+            ["y"] = List(kept, i => Number(series.Y[i])),
+        };
+        if (series.Style != SeriesStyle.Bars)
+        {
+            json["mode"] = series.Style switch { SeriesStyle.Line => "lines", SeriesStyle.Markers => "markers", _ => "lines+markers" };
+            json["line"] = new JsonObject { ["width"] = series.Style == SeriesStyle.LineAndMarkers ? 2.5 : 1.3, ["dash"] = series.Style == SeriesStyle.Dashed ? "dash" : "solid" };
+        }
+
+        if (series.Intervals is { } intervals)
+        {
+            json["error_y"] = new JsonObject
+            {
+                ["symmetric"] = false,
+                ["thickness"] = 1,
+                ["array"] = List(kept, i => Number(intervals[i].Upper - series.Y[i])),
+                ["arrayminus"] = List(kept, i => Number(series.Y[i] - intervals[i].Lower)),
+            };
+        }
+
+        if (series.Colours is { } colours)
+        {
+            json["showlegend"] = false;
+            json["marker"] = new JsonObject
+            {
+                ["color"] = List(kept, i => Number(colours[i])),
+                ["colorscale"] = "RdBu",
+                ["cmid"] = 0,
+                ["colorbar"] = new JsonObject { ["title"] = new JsonObject { ["text"] = Text(series.Name), ["side"] = "right" } },
+            };
+        }
+
+        return json;
+    }
+
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => [.. items.Select(convert)];
+
+    private static JsonNode? Number(double value) => double.IsFinite(value) ? value : null;
+
+    private static JsonNode? Place(Axis axis, double value) => Number(axis.Logarithmic ? Math.Log10(value) : value);
+
+    // plotly.js reads tags and entities in its labels.
+    private static string Text(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+}

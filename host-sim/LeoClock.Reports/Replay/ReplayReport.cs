@@ -1,0 +1,100 @@
+using LeoClock.Analysis;
+using LeoClock.Link;
+using LeoClock.Prediction;
+
+namespace LeoClock.Reports;
+
+/// <summary>A replay's report.html.</summary>
+public static class ReplayReport
+{
+    private const int EventsListed = 50;
+
+    public static Page Of(ReplayOutcome outcome)
+    {
+        var (trial, record) = (outcome.First.Trial, outcome.First.Record);
+        var page = new Page($"{(outcome.Synthetic ? "Synthetic replay" : "Replay")} of {(outcome.HasManyClocks ? $"{outcome.Models[0].Trials.Count} clocks" : trial.Clock.Id)}").Lead(Answer(outcome));
+        foreach (var caveat in outcome.Caveats())
+        {
+            page.Caveat(caveat);
+        }
+
+        page.Facts(
+                ("Input", outcome.Input),
+                ("Target", $"{record.Target.Name}: {record.Target.Description}. It reports {record.Version.Architecture}, release {record.Version.Firmware}."),
+                ("Profile", outcome.ProfileNames),
+                ("Origins", $"{trial.Schedule.Origins.Count}, every {trial.Schedule.Every} after a warm-up of {trial.Schedule.Warmup}" + (outcome.HasManyClocks ? $" (clock {trial.Clock.Id})" : "")))
+            .Heading("Error against horizon")
+            .Chart(ReplayCharts.ErrorAgainstHorizon(outcome))
+            .Table(ReplayTables.Comparison(outcome, [.. outcome.Models, .. outcome.Baselines]));
+        if (outcome.Baselines.Count > 0)
+        {
+            page.Paragraph("The dashed models ran on target local, on the same origins.");
+        }
+
+        foreach (var model in outcome.Models)
+        {
+            page.Heading($"Model {model.Label}").Table(ReplayTables.Detail(model, withPaper: false));
+            if (outcome.HasManyClocks)
+            {
+                page.Table(ReplayTables.Clocks(outcome, model));
+            }
+            else
+            {
+                AddErrors(page, model.Trials[0]);
+            }
+        }
+
+        if (!outcome.HasManyClocks)
+        {
+            page.Heading("The clock").Chart(ReplayCharts.Clock(trial.Clock));
+        }
+
+        AddFirmware(page, outcome.First);
+        return page;
+    }
+
+    private static string Answer(ReplayOutcome outcome)
+    {
+        var model = outcome.Models[0];
+        var scored = outcome.Horizons.Zip(model.MedianRmse).Where(pair => double.IsFinite(pair.Second)).Select(pair => $"{Figures.Nanoseconds(pair.Second)} ns at {pair.First}").ToList();
+        return scored.Count == 0
+            ? "No forecast could be scored."
+            : $"Model {model.Label} forecasts {(outcome.HasManyClocks ? "the median" : outcome.Synthetic ? "this synthetic" : "this")} clock with an RMS error of {string.Join(" and ", new[] { scored[0], scored[^1] }.Distinct())}.";
+    }
+
+    private static void AddErrors(Page page, TrialResult result)
+    {
+        Duration[] scored = [.. result.Scores.Where(score => score.Count > 0).Select(score => score.Horizon)];
+        foreach (var horizon in scored.Where((_, i) => i == 0 || i == scored.Length / 2 || i == scored.Length - 1))
+        {
+            page.Chart(ReplayCharts.ErrorOverTime(result, horizon));
+        }
+
+        var fit = result.Record.Coefficients;
+        var terms = Enumerable.Range(0, fit.Coefficients.TermCount).Select(fit.Term).Concat(result.Trial.Hindsight?.Terms ?? []).ToList();
+        page.Facts(
+            ("States", string.Join(", ", result.Forecasts.CountBy(row => row.Forecast.State).Select(state => $"{Figures.Name(state.Key)} {Figures.Percent(state.Value / (double)result.Forecasts.Count)}"))),
+            ("Periodic terms at the end", terms.Count == 0 ? "none" : string.Join(", ", terms.Select(term => $"{Figures.Nanoseconds(term.Amplitude.Nanoseconds)} ns at {term.Period.Seconds / 3600:0.00} h"))));
+    }
+
+    private static void AddFirmware(Page page, TrialResult result)
+    {
+        var record = result.Record;
+        page.Heading($"Firmware, with {result.Trial.Label} on {result.Trial.Clock.Id}")
+            .Paragraph($"Measured on {record.Target.Description}. A step is one sample and the forecasts that follow it, from frame in to frame out."
+                + (record.Target.CountsInstructions ? " Instructions include the kernel's interrupts, and are not cycles." : ""))
+            .Facts([
+                .. FirmwareCost.Of(record).Select(figure => (figure.Name, figure.Value.ToString("#,0.######"))),
+                ("Link", $"{record.Traffic.BytesSent:#,0} bytes up, {record.Traffic.BytesReceived:#,0} down, {record.Traffic.Retries} retries"),
+            ]);
+        if (record.Events.Count > 0)
+        {
+            page.Table(
+                [record.Events.Count > EventsListed ? $"The first {EventsListed} of {record.Events.Count} events" : "Event", "Time", "Value"],
+                record.Events.Take(EventsListed).Select(raised => new[]
+                {
+                    Figures.Name(raised.Code), $"{raised.Time}", raised.Code == EventCode.StateChanged ? Figures.Name((PredictorState)raised.Value) : $"{raised.Value:0.###}",
+                }));
+        }
+    }
+}
