@@ -7,7 +7,7 @@ namespace LeoClock.Onboard;
 internal sealed class ClockService(Downlink downlink, EventLog events, ClockPredictor predictor)
 {
     // A pulse may be this late before the firmware forecasts without it.
-    private static readonly Duration PulseGrace = Duration.FromSeconds(0.5);
+    private static Duration PulseGrace => Duration.FromSeconds(0.5);
 
     private readonly Timekeeper _time = new();
     private Duration _nextEpochUptime;

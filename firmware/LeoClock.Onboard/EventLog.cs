@@ -10,7 +10,7 @@ internal sealed class EventLog(Downlink downlink, Counters counters)
     private const double Burst = 8;
     private const double SecondsPerEvent = 60;
 
-    private static readonly (Findings Finding, EventCode Code)[] Screening =
+    private readonly (Findings Finding, EventCode Code)[] _screening =
     [
         (Findings.Gap, EventCode.Gap),
         (Findings.Outlier, EventCode.Outlier),
@@ -45,7 +45,7 @@ internal sealed class EventLog(Downlink downlink, Counters counters)
 
     public void Raise(in SampleReport report)
     {
-        foreach (var (finding, code) in Screening)
+        foreach (var (finding, code) in _screening)
         {
             if ((report.Findings & finding) != 0)
             {

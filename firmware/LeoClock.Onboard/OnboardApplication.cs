@@ -10,7 +10,7 @@ namespace LeoClock.Onboard;
 /// </summary>
 public sealed class OnboardApplication
 {
-    private static readonly Duration HousekeepingInterval = Duration.FromSeconds(10);
+    private static Duration HousekeepingInterval => Duration.FromSeconds(10);
 
     private readonly IPlatform _platform;
     private readonly PacketReader _reader = new();

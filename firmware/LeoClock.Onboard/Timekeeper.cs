@@ -6,9 +6,9 @@ namespace LeoClock.Onboard;
 /// <summary>The present GPS time: from pulses once a tone has named one, and from the samples until then.</summary>
 internal sealed class Timekeeper
 {
-    public static readonly Duration Second = Duration.FromSeconds(1);
+    public static Duration Second => Duration.FromSeconds(1);
 
-    private static readonly Duration PulseOverdue = Duration.FromSeconds(1.5);
+    private static Duration PulseOverdue => Duration.FromSeconds(1.5);
 
     private GpsInstant? _tone;
     private GpsInstant? _anchor;

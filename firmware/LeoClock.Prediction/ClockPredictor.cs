@@ -20,9 +20,6 @@ public sealed class ClockPredictor
     // The default holdover begins with the fourth missing sample, so that three suspects don't start it.
     private const int IntervalsBeforeHoldover = 3;
 
-    private static readonly GpsInstant Earliest = GpsInstant.FromCalendar(1950, 1, 1);
-    private static readonly GpsInstant Latest = GpsInstant.FromCalendar(2200, 12, 31);
-
     private readonly ScoredModel _model;
     private readonly Screen _screen;
 
@@ -58,7 +55,7 @@ public sealed class ClockPredictor
     /// <summary>Screens the sample and learns from it. A bad sample is reported, never thrown; a bad optional field is ignored.</summary>
     public SampleReport Add(in ClockSample sample)
     {
-        if (!IsUsable(sample.Time) || !(Math.Abs(sample.Offset.Nanoseconds) <= LargestNanoseconds))
+        if (!sample.Time.IsInRange || !(Math.Abs(sample.Offset.Nanoseconds) <= LargestNanoseconds))
         {
             return new SampleReport(Findings.NotFinite, sample.Time, default);
         }
@@ -131,10 +128,8 @@ public sealed class ClockPredictor
         return codec.Position;
     }
 
-    private static bool IsUsable(GpsInstant time) => time >= Earliest && time <= Latest;
-
     private bool CanForecast(GpsInstant origin, Duration horizon) =>
-        _screen.HasSample && IsUsable(origin) && origin >= DataTime && horizon >= Duration.Zero && horizon <= Latest - origin;
+        _screen.HasSample && origin.IsInRange && origin >= DataTime && horizon >= Duration.Zero && (origin + horizon) is { IsInRange: true } target && target >= origin;
 
     private bool Transfer(ref StateCodec codec)
     {

@@ -8,7 +8,7 @@ namespace LeoClock.Firmware;
 /// <param name="interval">The least time between two turns.</param>
 internal abstract class Device(OnboardApplication application, EventCode fault, Duration interval) : IDisposable
 {
-    private static readonly Duration RetryInterval = Duration.FromSeconds(10);
+    private static Duration RetryInterval => Duration.FromSeconds(10);
 
     private Duration _nextTurn;
 

@@ -16,7 +16,7 @@ internal sealed class StagedModel(PredictorSettings settings) : HistoryModel(Dur
     private const double BendOfRealDrift = 10;
 
     // Without an orbit to go by, a long period is one of more than this.
-    private static readonly Duration ShortestLongPeriod = Duration.FromHours(3);
+    private static Duration ShortestLongPeriod => Duration.FromHours(3);
 
     private readonly PeriodSearch _search = new();
     private readonly Curve _background = new();

@@ -6,7 +6,7 @@ namespace LeoClock.Prediction;
 public sealed record PredictorSettings
 {
     /// <summary>No span, window or period may be longer.</summary>
-    internal static readonly Duration LongestSpan = Duration.FromDays(30);
+    internal static Duration LongestSpan => Duration.FromDays(30);
 
     /// <summary>The profile's name, for results.</summary>
     public string Name { get; init; } = "generic";

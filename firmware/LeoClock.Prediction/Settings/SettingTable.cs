@@ -7,7 +7,7 @@ internal static class SettingTable
     private const int MostWindows = 16;
     private const int MostLongTerms = 4;
 
-    private static readonly Duration Minute = Duration.FromMinutes(1);
+    private static Duration Minute => Duration.FromMinutes(1);
 
     public static Setting[] All { get; } =
     [

@@ -13,10 +13,14 @@ public readonly record struct GpsInstant(long Nanoseconds) : IComparable<GpsInst
     private const int FirstYear = 1950;
     private const int LastYear = 2200;
 
-    private static readonly int EpochDay = new DateOnly(1980, 1, 6).DayNumber;
+    // The DateOnly.DayNumber of 1980-01-06.
+    private const int EpochDay = 722819;
 
     /// <summary>Before any real instant: the time of something that has not happened.</summary>
     internal static GpsInstant Never => new(long.MinValue);
+
+    /// <summary>Whether it lies in the years that the calendar methods take. One from the wire may be anything.</summary>
+    internal bool IsInRange => Nanoseconds / (365 * NanosecondsPerDay) is >= FirstYear - 1980 and <= LastYear - 1979;
 
     /// <summary>The full week count, which does not wrap at 1024.</summary>
     public int Week => (int)((Nanoseconds - TimeOfWeek.Nanoseconds) / NanosecondsPerWeek);

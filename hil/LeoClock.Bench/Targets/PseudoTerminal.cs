@@ -22,15 +22,18 @@ internal sealed partial class PseudoTerminal : IDisposable
         }
 
         // Held open so that reads wait, and made raw so that nothing echoes, before the firmware has opened it.
-        Path = Encoding.UTF8.GetString(name[..name.IndexOf((byte)0)]);
-        _far = Libc.Open(Path, Flags);
+        _far = Libc.Open(Encoding.UTF8.GetString(name[..name.IndexOf((byte)0)]), Flags);
         Span<byte> settings = stackalloc byte[256];
         _ = GetAttributes(_far, settings);
         MakeRaw(settings);
         _ = SetAttributes(_far, 0, settings);
     }
 
-    public string Path { get; }
+    /// <summary>
+    /// The far end, by a name that dies with this process. A name under /dev/pts is given out again,
+    /// and a firmware that was still starting when the bench was killed would then open someone else's terminal.
+    /// </summary>
+    public string Path => $"/proc/{Environment.ProcessId}/fd/{_far}";
 
     /// <summary>As on a real line, what the far end has no room for is lost.</summary>
     public void Write(ReadOnlySpan<byte> bytes) => _ = Libc.Write(_near, bytes);

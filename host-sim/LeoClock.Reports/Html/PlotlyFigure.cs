@@ -13,11 +13,11 @@ internal static class PlotlyFigure
         ["data"] = List(chart.Series, Trace),
         ["layout"] = new JsonObject
         {
-            ["xaxis"] = Axis(chart.X, chart.Series.Any(series => series.Categories is not null)),
-            ["yaxis"] = Axis(chart.Y, false),
+            ["xaxis"] = Axis(chart.X, chart.Series.SelectMany(series => series.X), chart.Series.Any(series => series.Categories is not null)),
+            ["yaxis"] = Axis(chart.Y, chart.Series.SelectMany(series => series.Y), false),
             ["colorway"] = List(Palette, colour => colour),
             ["font"] = new JsonObject { ["family"] = "system-ui, sans-serif", ["size"] = 13 },
-            ["margin"] = new JsonObject { ["l"] = 60, ["r"] = 20, ["t"] = 15, ["b"] = 50 },
+            ["margin"] = new JsonObject { ["l"] = 60, ["r"] = 20, ["t"] = 30, ["b"] = 50 },
             ["barmode"] = chart.StackBars ? "stack" : "group",
             ["showlegend"] = chart.Series.Count(series => series.Colours is null) > 1,
             ["shapes"] = List(chart.Limits, limit => new JsonObject
@@ -41,7 +41,7 @@ internal static class PlotlyFigure
         },
     };
 
-    private static JsonObject Axis(Axis axis, bool categories)
+    private static JsonObject Axis(Axis axis, IEnumerable<double> values, bool categories)
     {
         var json = new JsonObject
         {
@@ -60,9 +60,14 @@ internal static class PlotlyFigure
         {
             json["tickvals"] = List(ticks, Number);
         }
-        else if (axis.Logarithmic)
+        else if (axis.Logarithmic && values.Where(value => value > 0 && double.IsFinite(value)).Select(Math.Log10).ToList() is { Count: > 0 } decades)
         {
-            json["minorloglabels"] = "complete";
+            // Left alone, plotly.js labels the ticks between decades with bare digits.
+            var (low, high) = ((int)Math.Floor(decades.Min()) - 1, (int)Math.Ceiling(decades.Max()) + 1);
+            int[] steps = decades.Max() - decades.Min() < 3 ? [1, 2, 5] : [1];
+            var marks = Enumerable.Range(low, high - low + 1).SelectMany(power => steps.Select(step => step * Math.Pow(10, power))).ToList();
+            json["tickvals"] = List(marks, Number);
+            json["ticktext"] = List(marks, mark => mark.ToString(low >= -5 && high <= 7 ? "0.#####" : "0e0"));
         }
 
         return json;

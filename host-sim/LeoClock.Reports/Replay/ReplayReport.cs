@@ -23,7 +23,7 @@ public static class ReplayReport
                 ("Target", $"{record.Target.Name}: {record.Target.Description}. It reports {record.Version.Architecture}, release {record.Version.Firmware}."),
                 ("Profile", outcome.ProfileNames),
                 ("Origins", $"{trial.Schedule.Origins.Count}, every {trial.Schedule.Every} after a warm-up of {trial.Schedule.Warmup}" + (outcome.HasManyClocks ? $" (clock {trial.Clock.Id})" : "")))
-            .Heading("Error against horizon")
+            .Heading("Accuracy")
             .Chart(ReplayCharts.ErrorAgainstHorizon(outcome))
             .Table(ReplayTables.Comparison(outcome, [.. outcome.Models, .. outcome.Baselines]));
         if (outcome.Baselines.Count > 0)
@@ -46,7 +46,7 @@ public static class ReplayReport
 
         if (!outcome.HasManyClocks)
         {
-            page.Heading("The clock").Chart(ReplayCharts.Clock(trial.Clock));
+            page.Heading("Input").Chart(ReplayCharts.Clock(trial.Clock));
         }
 
         AddFirmware(page, outcome.First);

@@ -1,0 +1,68 @@
+using static LeoClock.Flight.Tests.Clocks;
+
+namespace LeoClock.Flight.Tests;
+
+public class WindowModelTests
+{
+    [Fact]
+    public void Linear_gives_the_published_regression_of_anscombes_first_set()
+    {
+        // Anscombe (1973): y = 3.000 + 0.500 x, for x from 4 to 14.
+        double[] y = [4.26, 5.68, 7.24, 4.82, 6.95, 8.81, 8.04, 8.33, 10.84, 7.58, 9.96];
+
+        var predictor = Settings(ModelKind.Linear).Fed(y.Select((value, i) => Sample(4 + i, value)));
+
+        Assert.Equal(3.0001 + 0.50009 * 20, predictor.Ahead(6).Offset.Nanoseconds, 1e-3);
+    }
+
+    [Fact]
+    public void Quadratic_extends_a_free_running_clock_past_its_memory_of_single_samples() =>
+        Assert.Equal(FreeRunning(16600), Settings(ModelKind.Quadratic).Fed(Series(FreeRunning, 13000, interval: 5, noise: 0)).Ahead(3600).Offset.Nanoseconds, 1e-3);
+
+    [Fact]
+    public void A_window_between_two_listed_horizons_lies_between_their_windows()
+    {
+        Assert.Equal(330, Profiles.Generic.WindowFor(Duration.FromSeconds(300)).Seconds);
+        Assert.Equal(Math.Sqrt(120 * 280), Profiles.Generic.WindowFor(Duration.FromSeconds(Math.Sqrt(30 * 60))).Seconds, 1e-3);
+        Assert.Equal(12500, Profiles.Generic.WindowFor(Duration.FromHours(9)).Seconds);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Staged_finds_the_papers_five_terms_and_forecasts_with_them(bool freeRunning)
+    {
+        double Clock(double t) => PaperTerms(t) + (freeRunning ? FreeRunning(t) : 0);
+
+        var predictor = Settings(ModelKind.Staged).Fed(Series(Clock, 25 * 3600, interval: 120));
+
+        var terms = predictor.Terms().OrderByDescending(term => term.Period).ToList();
+        Assert.Equal([43200, 28800, 21600, OrbitSeconds, OrbitSeconds / 2], terms.Select(term => term.Period.Seconds));
+        Assert.All(terms.Zip([7.2, 1.1, 0.96, 0.75, 0.25]), pair => Assert.Equal(pair.Second, pair.First.Amplitude.Nanoseconds, 0.05 * pair.Second));
+        Assert.Equal(Clock(26 * 3600), predictor.Ahead(3600).Offset.Nanoseconds, 0.15);
+        Assert.Equal(PredictorState.Tracking, predictor.Ahead(0).State);
+    }
+
+    [Theory]
+    [InlineData(3, 0)]
+    [InlineData(10, 2)]
+    public void Staged_runs_without_the_stages_that_lack_history_and_says_so(int hours, int terms)
+    {
+        var predictor = Settings(ModelKind.Staged).Fed(Series(PaperTerms, hours * 3600, interval: 120));
+
+        Assert.Equal((terms, PredictorState.WarmingUp), (predictor.Terms().Length, predictor.Ahead(0).State));
+    }
+
+    [Fact]
+    public void Staged_takes_fixed_periods_in_place_of_a_search()
+    {
+        var settings = Settings(ModelKind.Staged) with { LongPeriods = [Duration.FromHours(10)] };
+
+        var term = settings.Fed(Series(t => Wave(t, 36000, 3), 25 * 3600, interval: 300)).Terms().MaxBy(term => term.Period);
+
+        Assert.Equal((10, 3), (term.Period.Seconds / 3600, Math.Round(term.Amplitude.Nanoseconds, 1)));
+    }
+
+    private static double PaperTerms(double t) =>
+        Wave(t, 43200, 7.2, 1) + Wave(t, 28800, 1.1, 2) + Wave(t, 21600, 0.96, 3) + Wave(t, OrbitSeconds, 0.75, 4) + Wave(t, OrbitSeconds / 2, 0.25, 5);
+}
