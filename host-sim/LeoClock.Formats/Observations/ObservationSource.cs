@@ -1,0 +1,50 @@
+using LeoClock.Prediction;
+
+namespace LeoClock.Formats;
+
+/// <summary>One receiver's observations. Each pass over <see cref="Epochs"/> streams them anew, in rising time.</summary>
+/// <param name="Origin">Where they come from, for messages.</param>
+public sealed record ObservationSource(string Origin, ObservationHeader Header, IEnumerable<ObservationEpoch> Epochs)
+{
+    /// <summary>The four characters that name a station in SINEX and clock files.</summary>
+    public string Station => Header.Marker is { Length: > 0 } marker ? StationCode(marker) : StationCode(Path.GetFileName(Origin));
+
+    /// <summary>Opens RINEX files, and joins those of each marker in time order.</summary>
+    public static IReadOnlyList<ObservationSource> Open(IEnumerable<string> paths) =>
+    [
+        .. paths.Select(Peek).OrderBy(file => file.First).Select(file => file.Source)
+            .GroupBy(file => file.Header.Marker.Length is 0 or 4 or 9 ? file.Station : file.Header.Marker, StringComparer.OrdinalIgnoreCase)
+            .Select(files => files.First() with { Epochs = Rising(files.SelectMany(file => file.Epochs)) })
+            .OrderBy(source => source.Station, StringComparer.Ordinal),
+    ];
+
+    private static string StationCode(string name) => string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(4)).ToUpperInvariant().PadRight(4, '_');
+
+    private static (ObservationSource Source, GpsInstant First) Peek(string path)
+    {
+        using var lines = new LineReader(path);
+        var reader = new ObservationReader(lines);
+        var first = reader.Read() ?? throw lines.Error("the file has a header but no observations");
+        return (new ObservationSource(path, reader.Header, Stream(path)), first.Tag);
+    }
+
+    private static IEnumerable<ObservationEpoch> Stream(string path)
+    {
+        using var lines = new LineReader(path);
+        var reader = new ObservationReader(lines);
+        while (reader.Read() is { } epoch)
+        {
+            yield return epoch;
+        }
+    }
+
+    private static IEnumerable<ObservationEpoch> Rising(IEnumerable<ObservationEpoch> epochs)
+    {
+        GpsInstant? last = null;
+        foreach (var epoch in epochs.Where(epoch => !(epoch.Tag <= last)))
+        {
+            last = epoch.Tag;
+            yield return epoch;
+        }
+    }
+}
