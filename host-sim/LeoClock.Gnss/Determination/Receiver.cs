@@ -1,0 +1,76 @@
+using LeoClock.Formats;
+using LeoClock.Prediction;
+
+namespace LeoClock.Gnss;
+
+/// <summary>A receiver's observations, and how to use them.</summary>
+public sealed record Receiver(ObservationSource Source, Platform Platform)
+{
+    /// <summary>Letters from <see cref="BandPair.Systems"/>.</summary>
+    public string Systems { get; init; } = BandPair.Systems;
+
+    /// <summary>Use only the epochs on multiples of this. The rest still reveal breaks in the phase.</summary>
+    public Duration? Interval { get; init; }
+
+    /// <summary>In degrees. The default is 0 in orbit and 7 on the ground.</summary>
+    public double? ElevationMask { get; init; }
+
+    /// <summary>Whether to estimate the troposphere's horizontal gradients.</summary>
+    public bool HasGradients { get; init; }
+}
+
+/// <summary>One pass over a receiver's observations.</summary>
+public sealed class ReceiverPass(Receiver receiver, GnssProducts products)
+{
+    private readonly Tracker _tracker = new(receiver.Systems, products.Biases);
+    private (GpsInstant First, GpsInstant Last) _span;
+    private bool _hasMeasurements;
+
+    public ReceiverModel Model { get; } = new(products, receiver.Platform, receiver.ElevationMask);
+
+    public int Observed { get; private set; }
+
+    public int Breaks => _tracker.Breaks;
+
+    /// <summary>What several passes found lacking in the products.</summary>
+    public static List<string> Notices(IReadOnlyCollection<ReceiverPass> passes)
+    {
+        var notices = new List<string>();
+        if (passes.SelectMany(pass => pass.Model.Uncalibrated).Distinct().Order().ToList() is { Count: > 0 } uncalibrated)
+        {
+            notices.Add($"No ANTEX entry holds for {string.Join(' ', uncalibrated)}; their antennas are taken to be at the centre of mass.");
+        }
+
+        if (passes.Where(pass => pass.Model.Platform.Antenna is null).Select(pass => pass.AntennaType).Where(type => type != "").Distinct().ToList() is { Count: > 0 } types)
+        {
+            notices.Add($"No ANTEX entry for the receiver antenna {string.Join(", ", types.Select(type => $"'{type}'"))}; no phase centre is applied to it.");
+        }
+
+        if (passes.Any(pass => pass._tracker.LacksBiases))
+        {
+            notices.Add("GPS C/A code is used without --dcb; its biases of about 1 ns stay in the code.");
+        }
+
+        return notices;
+    }
+
+    private string AntennaType => receiver.Source.Header.AntennaType;
+
+    public IEnumerable<TrackedEpoch> Epochs()
+    {
+        foreach (var epoch in receiver.Source.Epochs.Select(_tracker.Track).Where(epoch => receiver.Interval is not { } interval || epoch.OnGrid(interval) is not null))
+        {
+            _span = (Observed++ == 0 ? epoch.Tag : _span.First, epoch.Tag);
+            _hasMeasurements |= epoch.Measurements.Count > 0;
+            yield return epoch;
+        }
+    }
+
+    /// <summary>Why the pass gave no solution.</summary>
+    public InputException Failure() => new(
+        receiver.Source.Origin,
+        Observed == 0 ? $"no epoch lies on a multiple of {receiver.Interval}"
+        : !_hasMeasurements ? $"no satellite of the systems {receiver.Systems} has code and phase on both bands (GPS L1 and L2, Galileo E1 and E5a, BDS B1I and B3I)"
+        : !Model.HasMetProducts ? $"the orbits and clocks cover none of its satellites from {_span.First} to {_span.Last}"
+        : "no epoch has enough satellites that agree with the orbits and clocks");
+}

@@ -1,0 +1,48 @@
+using LeoClock.Formats;
+using LeoClock.Orbits;
+using LeoClock.Prediction;
+
+namespace LeoClock.Gnss;
+
+/// <summary>The receiver's clock against one system's satellite clocks.</summary>
+public readonly record struct SystemClock(char System, ClockOffset Offset, ClockOffset Sigma);
+
+/// <summary>One epoch of a solution.</summary>
+/// <param name="Position">The Earth-fixed centre of mass, or the marker, at <paramref name="Time"/>.</param>
+/// <param name="PositionSigma">The formal error in three dimensions, in metres.</param>
+/// <param name="Clocks">Empty where an orbit bridges a gap in the observations.</param>
+public sealed record EpochSolution(GpsInstant Time, Vector3D Position, double PositionSigma, IReadOnlyList<SystemClock> Clocks, int Satellites);
+
+/// <summary>A receiver's orbit and clock.</summary>
+/// <param name="Observed">How many epochs were there to solve.</param>
+/// <param name="Breaks">Phase breaks that showed without a model: lost lock, a change of channel, a geometry-free jump.</param>
+/// <param name="Notices">What the user should know of the input.</param>
+public sealed record Solution(IReadOnlyList<EpochSolution> Epochs, int Observed, int Breaks, FitStatistics Statistics, IReadOnlyList<string> Notices)
+{
+    /// <summary>The estimated scales of a dynamic orbit's forces.</summary>
+    public IReadOnlyList<(ScaledForce Force, double Scale)> Forces { get; init; } = [];
+
+    /// <summary>The systems that have a clock, with GPS first where it has one.</summary>
+    public IEnumerable<char> Systems => BandPair.Systems.Where(system => Epochs.Any(epoch => epoch.Clocks.Any(clock => clock.System == system)));
+
+    public List<ClockSample> Clock(char system)
+    {
+        var samples = new List<ClockSample>(Epochs.Count);
+        foreach (var epoch in Epochs)
+        {
+            foreach (var clock in epoch.Clocks.Where(clock => clock.System == system))
+            {
+                samples.Add(new ClockSample(epoch.Time, clock.Offset, clock.Sigma, epoch.Position.ToPosition()));
+            }
+        }
+
+        return samples;
+    }
+
+    /// <summary>The orbit, with the first system's clock.</summary>
+    public List<Sp3Record> Orbit(SatelliteId id)
+    {
+        var system = Systems.First();
+        return [.. Epochs.Select(epoch => new Sp3Record(id, epoch.Time, epoch.Position.ToPosition(), epoch.Clocks is [var first, ..] && first.System == system ? first.Offset : null))];
+    }
+}

@@ -1,0 +1,179 @@
+using LeoClock.Formats;
+using LeoClock.Prediction;
+
+namespace LeoClock.Gnss;
+
+/// <summary>The states that belong to one receiver in any filter: ambiguities, biases between its signals, and its troposphere.</summary>
+/// <param name="rank">Where its ambiguities and troposphere stand in the filter.</param>
+/// <param name="clockSystem">Where one clock serves all systems, the one that it refers to. The others then have a bias.</param>
+internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool hasGradients, char? clockSystem = null)
+{
+    /// <summary>The rank of states that code equations share. Last in the filter, they keep those equations short.</summary>
+    public const int LastRank = int.MaxValue;
+
+    // In metres. An ambiguity starts from phase less code, so its prior only has to be wide.
+    private const double AmbiguitySigma = 1000;
+    private const double BiasSigma = 100;
+    private const double ZenithSigma = 0.2;
+    private const double GradientSigma = 0.002;
+
+    // Random walks, in metres per root hour. An ambiguity's takes up slow errors of orbits and antennas.
+    private static readonly double AmbiguityWalk = Tune.Get("AW", 0.005);
+    private static readonly double ZenithWalk = Tune.Get("ZW", 0.008);
+    private const double GradientWalk = 0.0005;
+
+    // The walks are taken in steps, since each step costs a pass over the filter.
+    private static readonly Duration WalkStep = Duration.FromMinutes(5);
+    private static readonly Duration LongestAbsence = Duration.FromSeconds(65);
+
+    private readonly Dictionary<SatelliteId, Ambiguity> _ambiguities = [];
+    private readonly Dictionary<(char System, int CodePair), Unknown> _biases = [];
+    private (Unknown East, Unknown North)? _gradient;
+    private GpsInstant? _walked;
+
+    public NoiseLevel CodeNoise { get; } = new(0.6, Tune.Get("CL", 0.2));
+
+    public NoiseLevel PhaseNoise { get; } = new(0.006, Tune.Get("PL", 0.003));
+
+    /// <summary>The wet zenith delay beyond the model's; null in orbit.</summary>
+    public Unknown? Zenith { get; private set; }
+
+    /// <summary>Whether a sighting's ambiguity is already in the filter.</summary>
+    public bool Knows(in Sighting sighting) => _ambiguities.GetValueOrDefault(sighting.Satellite)?.Arc == sighting.Measurement.Arc;
+
+    /// <summary>Ends a satellite's ambiguity, as after a slip. Its next phase starts a new one.</summary>
+    public void Release(SatelliteId satellite)
+    {
+        if (_ambiguities.Remove(satellite, out var ambiguity))
+        {
+            filter.Remove(ambiguity.Unknown);
+        }
+    }
+
+    /// <summary>Moves on to an epoch: ends the arcs that are over, and lets the slow states walk.</summary>
+    public void Advance(GpsInstant time, List<Sighting> sightings, bool hasWalkingAmbiguities)
+    {
+        foreach (var sighting in sightings)
+        {
+            if (Knows(sighting))
+            {
+                _ambiguities[sighting.Satellite].Seen = time;
+            }
+            else
+            {
+                Release(sighting.Satellite);
+            }
+        }
+
+        foreach (var (satellite, ambiguity) in _ambiguities)
+        {
+            if (time - ambiguity.Seen > LongestAbsence)
+            {
+                Release(satellite);
+            }
+        }
+
+        _walked ??= time;
+        if (time - _walked.Value >= WalkStep)
+        {
+            Walk(Math.Sqrt((time - _walked.Value) / Duration.FromHours(1)), hasWalkingAmbiguities);
+            _walked = time;
+        }
+    }
+
+    /// <summary>The code's equation. Its terms so far are the receiver's own.</summary>
+    /// <param name="clocks">The a priori receiver clock less satellite clock, in metres.</param>
+    /// <param name="hasTroposphere">False takes the troposphere from the last estimate instead, which is ample for code.</param>
+    public Equation Code(in Sighting sighting, double clocks, bool hasTroposphere = true)
+    {
+        var value = sighting.Code - clocks - (hasTroposphere ? 0 : Delay(sighting.Path));
+        var equation = new Equation(value, Math.Sqrt(CodeNoise.VarianceAt(sighting.Path.SinElevation) + sighting.ClockVariance));
+        AddBias(equation, sighting.Satellite.System, 0);
+        if (sighting.Measurement.CodePair > 0)
+        {
+            AddBias(equation, sighting.Satellite.System, sighting.Measurement.CodePair);
+        }
+
+        return hasTroposphere ? WithTroposphere(equation, sighting.Path) : equation;
+    }
+
+    /// <summary>The phase's equation, with a new ambiguity if its arc is new.</summary>
+    public Equation Phase(GpsInstant time, in Sighting sighting, double clocks)
+    {
+        if (!_ambiguities.TryGetValue(sighting.Satellite, out var ambiguity))
+        {
+            _ambiguities[sighting.Satellite] = ambiguity = new Ambiguity(filter.Add(rank, AmbiguitySigma), sighting.Measurement.Arc, sighting.Phase - clocks) { Seen = time };
+        }
+
+        var equation = new Equation(sighting.Phase - clocks - ambiguity.Start, Math.Sqrt(PhaseVariance(sighting)));
+        equation.Terms.Add((ambiguity.Unknown, 1));
+        AddBias(equation, sighting.Satellite.System, 0);
+        return WithTroposphere(equation, sighting.Path);
+    }
+
+    public double PhaseVariance(in Sighting sighting) =>
+        PhaseNoise.VarianceAt(sighting.Path.SinElevation) + Tune.CV * sighting.ClockVariance + Tune.AE * sighting.Path.AttitudeError * sighting.Path.AttitudeError;
+
+    /// <summary>The estimated delay beyond the model's, along a path.</summary>
+    public double Delay(in SignalPath path) => -WithTroposphere(new Equation(0, 1), path, mayAdd: false).Residual;
+
+    /// <summary>The estimated bias of a sighting's code.</summary>
+    public double CodeBias(in Sighting sighting) =>
+        (_biases.GetValueOrDefault((sighting.Satellite.System, 0))?.Value ?? 0)
+        + (sighting.Measurement.CodePair > 0 ? _biases.GetValueOrDefault((sighting.Satellite.System, sighting.Measurement.CodePair))?.Value ?? 0 : 0);
+
+    private void AddBias(Equation equation, char system, int codePair)
+    {
+        if (codePair > 0 || (clockSystem ?? system) != system)
+        {
+            equation.Terms.Add((_biases.GetValueOrDefault((system, codePair)) ?? (_biases[(system, codePair)] = filter.Add(LastRank, BiasSigma)), 1));
+        }
+    }
+
+    private Equation WithTroposphere(Equation equation, in SignalPath path, bool mayAdd = true)
+    {
+        if (path.WetMapping > 0 && (mayAdd || Zenith is not null))
+        {
+            equation.Terms.Add((Zenith ??= filter.Add(rank, ZenithSigma), path.WetMapping));
+            if (hasGradients)
+            {
+                var (states, mapping) = (_gradient ??= (filter.Add(rank, GradientSigma), filter.Add(rank, GradientSigma)), Troposphere.GradientMapping(path.Local));
+                equation.Terms.AddRange((states.East, mapping.East), (states.North, mapping.North));
+            }
+        }
+
+        return equation;
+    }
+
+    private void Walk(double rootHours, bool hasWalkingAmbiguities)
+    {
+        foreach (var ambiguity in _ambiguities.Values.Where(_ => hasWalkingAmbiguities))
+        {
+            filter.Loosen(ambiguity.Unknown, AmbiguityWalk * rootHours);
+        }
+
+        if (Zenith is not null)
+        {
+            filter.Loosen(Zenith, ZenithWalk * rootHours);
+        }
+
+        if (_gradient is var (east, north))
+        {
+            filter.Loosen(east, GradientWalk * rootHours);
+            filter.Loosen(north, GradientWalk * rootHours);
+        }
+    }
+
+    /// <param name="Start">The a priori value in metres, which keeps the state small.</param>
+    private sealed record Ambiguity(Unknown Unknown, int Arc, double Start)
+    {
+        public GpsInstant Seen { get; set; }
+    }
+}
+
+internal static class Tune
+{
+    public static readonly double CV = Get("CV", 1), AE = Get("AE", 1), CI = Get("CI", 1);
+
+    public static double Get(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
+}

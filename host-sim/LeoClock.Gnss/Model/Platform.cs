@@ -1,0 +1,48 @@
+using LeoClock.Formats;
+using LeoClock.Orbits;
+using LeoClock.Prediction;
+
+namespace LeoClock.Gnss;
+
+/// <summary>A receiver's antenna at the instant of reception, in the Earth-fixed frame.</summary>
+/// <param name="Axes">The antenna's east, north and boresight.</param>
+/// <param name="Troposphere">Null in orbit.</param>
+public readonly record struct AntennaPose(GpsInstant Time, Vector3D Position, Axes Axes, Troposphere? Troposphere, Vector3D Sun);
+
+/// <summary>What carries a receiver's antenna: a spacecraft or the ground. Which one it is shows in the position.</summary>
+public sealed record Platform
+{
+    // Nothing orbits below 100 km.
+    private const double HighestGround = Earth.Radius + 100e3;
+
+    /// <summary>The antenna's reference point from the marker or the centre of mass, in body axes. On the ground those are north, east and down.</summary>
+    public Vector3D AntennaOffset { get; init; }
+
+    public AntennaCalibration? Antenna { get; init; }
+
+    /// <summary>Where it is null or has a gap, a spacecraft flies nominally.</summary>
+    public Attitude? Attitude { get; init; }
+
+    public static bool IsOnGround(Vector3D position) => position.Length < HighestGround;
+
+    public static Platform Of(ObservationHeader header, AntennaCatalogue antennas) => new()
+    {
+        AntennaOffset = new Vector3D(header.Eccentricity.North, header.Eccentricity.East, -header.Eccentricity.Up),
+        Antenna = antennas.Receiver(header.AntennaType),
+    };
+
+    /// <param name="state">The Earth-fixed state of the centre of mass, or of the marker without tides.</param>
+    public AntennaPose Pose(GpsInstant time, in OrbitState state)
+    {
+        if (IsOnGround(state.Position))
+        {
+            var place = Geodetic.Of(state.Position);
+            var local = place.LocalAxes();
+            var offset = local.FromLocal(new Vector3D(AntennaOffset.Y, AntennaOffset.X, -AntennaOffset.Z));
+            return new AntennaPose(time, state.Position + offset + SolidTide.Displacement(state.Position, time), local, new Troposphere(place, time), Almanac.Sun(time));
+        }
+
+        var body = Attitude?.At(time) ?? Attitude.Nominal(state);
+        return new AntennaPose(time, state.Position + body.FromLocal(AntennaOffset), new Axes(body.Y, body.X, -body.Z), null, Almanac.Sun(time));
+    }
+}

@@ -1,0 +1,50 @@
+using LeoClock.Formats;
+using LeoClock.Prediction;
+
+namespace LeoClock.Gnss;
+
+/// <summary>The calibrations of one or more ANTEX files. Of entries that are otherwise equal, the first file's wins.</summary>
+public sealed class AntennaCatalogue
+{
+    private const int NameWidth = 16;
+
+    private readonly Dictionary<SatelliteId, PhaseCentre[]> _satellites;
+    private readonly List<AntennaCalibration> _receivers;
+
+    public AntennaCatalogue(IReadOnlyList<AntennaCalibration> calibrations)
+    {
+        // A file that is out of date leaves a retired satellite's entry open, so the entry that starts last comes first.
+        _satellites = calibrations
+            .Where(entry => entry.Satellite is { } id && BandPair.Systems.Contains(id.System))
+            .OrderByDescending(entry => entry.ValidFrom)
+            .GroupBy(entry => entry.Satellite!.Value)
+            .ToDictionary(group => group.Key, group => group.Select(entry => PhaseCentre.Of(entry, BandPair.Of(group.Key.System))).OfType<PhaseCentre>().ToArray());
+        _receivers = [.. calibrations.Where(entry => entry.Satellite is null)];
+    }
+
+    /// <summary>Reads the satellites, and the receiver antennas named in <paramref name="receiverTypes"/>.</summary>
+    public static AntennaCatalogue Load(IEnumerable<string> paths, IEnumerable<string> receiverTypes)
+    {
+        var names = receiverTypes.Select(Name).ToHashSet();
+        return new AntennaCatalogue([.. paths.SelectMany(path => AntexReader.Read(path, names))]);
+    }
+
+    public PhaseCentre? Satellite(SatelliteId satellite, GpsInstant time)
+    {
+        foreach (var centre in _satellites.GetValueOrDefault(satellite, []))
+        {
+            if (!(time < centre.Calibration.ValidFrom) && !(time > centre.Calibration.ValidUntil))
+            {
+                return centre;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The antenna under its own radome, or failing that under none, as the IGS does.</summary>
+    public AntennaCalibration? Receiver(string type) =>
+        _receivers.Find(entry => entry.Type == type) ?? _receivers.Find(entry => Name(entry.Type) == Name(type) && entry.Type.EndsWith("NONE", StringComparison.Ordinal));
+
+    private static string Name(string type) => type[..Math.Min(type.Length, NameWidth)].Trim();
+}

@@ -1,0 +1,38 @@
+using LeoClock.Formats;
+using LeoClock.Orbits;
+
+namespace LeoClock.Gnss;
+
+/// <summary>An antenna's phase centre in the ionosphere-free combination.</summary>
+public sealed class PhaseCentre
+{
+    private readonly BandPair _bands;
+    private readonly PhasePattern _first;
+    private readonly PhasePattern _second;
+
+    private PhaseCentre(AntennaCalibration calibration, BandPair bands, PhasePattern first, PhasePattern second)
+    {
+        (Calibration, _bands, _first, _second) = (calibration, bands, first, second);
+        var (north, east, up) = (bands.Combine(first.North, second.North), bands.Combine(first.East, second.East), bands.Combine(first.Up, second.Up));
+        Offset = calibration.Satellite is null ? new Vector3D(east, north, up) : new Vector3D(north, east, up);
+    }
+
+    public AntennaCalibration Calibration { get; }
+
+    /// <summary>In a satellite's body axes, or a receiver antenna's east, north and up.</summary>
+    public Vector3D Offset { get; }
+
+    /// <summary>Null if the calibration has no frequency near those of <paramref name="bands"/>.</summary>
+    public static PhaseCentre? Of(AntennaCalibration calibration, BandPair bands)
+    {
+        PhasePattern? Nearest(Band band) => band.AntexNames.Select(calibration.Patterns.GetValueOrDefault).FirstOrDefault(pattern => pattern is not null);
+        return (Nearest(bands.First), Nearest(bands.Second)) is ({ } first, { } second) ? new PhaseCentre(calibration, bands, first, second) : null;
+    }
+
+    /// <summary>What the variation adds to the phase in a direction, which is a unit vector in the antenna's axes.</summary>
+    public double Variation(Vector3D direction)
+    {
+        var (zenith, azimuth) = (Math.Acos(Math.Clamp(direction.Z, -1, 1)), _first.Rows.Count + _second.Rows.Count > 2 ? Math.Atan2(direction.X, direction.Y) : 0);
+        return _bands.Combine(_first.Variation(zenith, azimuth), _second.Variation(zenith, azimuth));
+    }
+}

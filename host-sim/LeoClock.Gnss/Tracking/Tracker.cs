@@ -1,0 +1,119 @@
+using LeoClock.Formats;
+using LeoClock.Orbits;
+using LeoClock.Prediction;
+
+namespace LeoClock.Gnss;
+
+/// <summary>
+/// Turns one receiver's raw epochs into ionosphere-free measurements, using nothing later than each epoch. It picks channels,
+/// applies code biases, starts a new arc at each break that shows without a model, and mends millisecond jumps between code and phase.
+/// </summary>
+public sealed class Tracker(string systems, CodeBiases biases)
+{
+    private const double Millisecond = Constants.SpeedOfLight / 1e3;
+
+    // Two codes of one satellite differ by the ionosphere and biases, which never reach this many metres.
+    private const double LargestCodeSpread = 500;
+
+    private static readonly Duration LongestDropout = Duration.FromSeconds(65);
+    private static readonly Duration LongestSampling = Duration.FromSeconds(905);
+
+    private readonly Dictionary<char, (IReadOnlyList<string> Types, BandColumns First, BandColumns Second)> _columns = [];
+    private readonly Dictionary<char, List<int>> _codePairs = [];
+    private readonly Dictionary<SatelliteId, PhaseArc> _arcs = [];
+    private readonly List<double> _leadChanges = [];
+    private GpsInstant _previous;
+    private double _phaseRepair;
+    private int _arcCount;
+
+    /// <summary>How often a tracked satellite's phase broke.</summary>
+    public int Breaks { get; private set; }
+
+    /// <summary>Whether a GPS code was used that clock products do not refer to, with no bias file to correct it.</summary>
+    public bool LacksBiases { get; private set; }
+
+    public TrackedEpoch Track(ObservationEpoch epoch)
+    {
+        var measurements = new List<Measurement>(epoch.Satellites.Count);
+        _leadChanges.Clear();
+        foreach (var observation in epoch.Satellites)
+        {
+            if (systems.Contains(observation.Satellite.System) && Measure(epoch.Tag, observation) is { } measurement)
+            {
+                measurements.Add(measurement);
+            }
+        }
+
+        // Some receivers reset their clock in the code alone, or the phase alone. The code defines the clock.
+        if (_leadChanges.Count > 0 && Robust.Median(_leadChanges) / Millisecond is var jump && Math.Abs(jump - Math.Round(jump)) < 1e-3)
+        {
+            _phaseRepair += Math.Round(jump) * Millisecond;
+        }
+
+        // The best pair of channels in a system's first epoch defines the receiver's clock.
+        foreach (var measurement in measurements)
+        {
+            if (!_codePairs.ContainsKey(measurement.Satellite.System))
+            {
+                _codePairs[measurement.Satellite.System] = [measurements.Where(other => other.Satellite.System == measurement.Satellite.System).Min(other => other.CodePair)];
+            }
+        }
+
+        for (var i = 0; i < measurements.Count; i++)
+        {
+            var (measurement, pairs) = (measurements[i], _codePairs[measurements[i].Satellite.System]);
+            if (!pairs.Contains(measurement.CodePair))
+            {
+                pairs.Add(measurement.CodePair);
+            }
+
+            measurements[i] = measurement with { Phase = measurement.Phase + _phaseRepair, CodePair = pairs.IndexOf(measurement.CodePair) };
+        }
+
+        _previous = epoch.Tag;
+        return new TrackedEpoch(epoch.Tag, measurements);
+    }
+
+    private Measurement? Measure(GpsInstant tag, SatelliteObservation observation)
+    {
+        var (satellite, types, values, _) = observation;
+        var bands = BandPair.Of(satellite.System);
+        if (!_columns.TryGetValue(satellite.System, out var columns) || !ReferenceEquals(columns.Types, types))
+        {
+            _columns[satellite.System] = columns = (types, new BandColumns(bands.First, types), new BandColumns(bands.Second, types));
+        }
+
+        var arc = _arcs.GetValueOrDefault(satellite);
+        var (first, second) = (BandColumns.Best(columns.First.Codes, values), BandColumns.Best(columns.Second.Codes, values));
+        if (arc?.Time == tag)
+        {
+            return null;
+        }
+
+        if (first < 0 || second < 0 || Math.Abs(values[first] - values[second]) > LargestCodeSpread
+            || BandColumns.Best(columns.First.Phases, values) < 0 || BandColumns.Best(columns.Second.Phases, values) < 0)
+        {
+            // A loss of lock must not go unseen just because its epoch is of no use.
+            _ = observation.LostLock.Contains(true) && _arcs.Remove(satellite);
+            return null;
+        }
+
+        var code = bands.Combine(values[first] - biases.Metres(satellite, bands.First, types[first], tag), values[second] - biases.Metres(satellite, bands.Second, types[second], tag));
+        LacksBiases |= biases.IsEmpty && satellite.System == 'G' && types[first][2] is not ('W' or 'P' or 'Y');
+        var isTracked = arc is not null && tag - arc.Time <= (arc.Time == _previous ? LongestSampling : LongestDropout);
+        if (isTracked && arc!.Time == _previous is var isConsecutive && arc.TryExtend(tag, observation, columns.First, columns.Second))
+        {
+            _leadChanges.AddRange(isConsecutive ? [code - arc.Phase - arc.CodeLead] : []);
+        }
+        else
+        {
+            Breaks += isTracked ? 1 : 0;
+            _arcs[satellite] = arc = new PhaseArc(++_arcCount, bands);
+            arc.TryExtend(tag, observation, columns.First, columns.Second);
+        }
+
+        arc.CodeLead = code - arc.Phase;
+        var rank = 16 * bands.First.CodeChannels.IndexOf(types[first][2]) + bands.Second.CodeChannels.IndexOf(types[second][2]);
+        return new Measurement(satellite, code, arc.Phase, arc.Id, rank);
+    }
+}
