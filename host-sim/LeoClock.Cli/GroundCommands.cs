@@ -5,5 +5,5 @@ namespace LeoClock.Cli;
 /// <summary>The commands that read, make and compare clock products.</summary>
 internal static class GroundCommands
 {
-    public static IEnumerable<Command> All() => [InspectCommand.Create(), ConvertCommand.Create()];
+    public static IEnumerable<Command> All() => [InspectCommand.Create(), ConvertCommand.Create(), DetermineCommand.Create()];
 }

@@ -18,6 +18,7 @@ public static class ReducedDynamic
     // The first orbit need only be close enough for one linear correction, which then errs by under a millimetre.
     private const double FirstOrbitTolerance = 2;
     private const double LeastFixSigma = 0.1;
+    private const double AntennaHeightSigma = 0.5;
     private const int FewestFixes = 10;
 
     private static readonly Duration FixSpacing = Duration.FromSeconds(29);
@@ -25,9 +26,9 @@ public static class ReducedDynamic
 
     public static Duration DefaultPiece { get; } = Duration.FromMinutes(6);
 
-    /// <summary>Drag and sunlight. The constant accelerations take up Earth radiation and an antenna offset's error.</summary>
+    /// <summary>Drag and sunlight. The constant accelerations take up the Earth's radiation and the spacecraft's shape.</summary>
     public static IReadOnlyList<ScaledForce> Forces { get; } =
-        [ScaledForce.Drag, ScaledForce.RadiationPressure, ScaledForce.Constant("radial acceleration", 0, Tune.Get("RA", 1e-7)), ScaledForce.Constant("cross-track acceleration", 2, 1e-7)];
+        [ScaledForce.Drag, ScaledForce.RadiationPressure, ScaledForce.Constant("radial acceleration", 0, 1e-8), ScaledForce.Constant("cross-track acceleration", 2, 1e-7)];
 
     /// <param name="dynamicsAt">The dynamics for an arc that starts at a given time.</param>
     public static Solution Solve(Receiver receiver, GnssProducts products, Func<GpsInstant, Dynamics> dynamicsAt, CancellationToken cancellation = default)
@@ -39,6 +40,9 @@ public static class ReducedDynamic
         var smoother = new Smoother();
         var filter = new InformationFilter(smoother);
         var orbit = new OrbitUnknowns(filter, smoother, ReceiverFilter.MotionRank, trajectory, dynamics.Propagator.Forces, dynamics.AccelerationSigma);
+
+        // The dynamics fix the height of the centre of mass, so an error in the antenna's height can be told from it.
+        var antennaHeight = filter.Add(ReceiverFilter.MotionRank, AntennaHeightSigma);
         var (pass, receiverFilter) = (new ReceiverPass(receiver, products), new ReceiverFilter(filter, hasGradients: false));
         var (solved, interval) = (new List<EpochSolution>(), Sampling.Of(kinematic.Select(epoch => epoch.Time)).Interval);
         var (clock, last) = (0.0, (GpsInstant?)null);
@@ -49,7 +53,7 @@ public static class ReducedDynamic
             var (time, nominal) = (epoch.Reception(clock), epoch.Nominal(epoch.Reception(clock)));
 
             // One satellite alone can't be checked, and says nothing of the orbit.
-            if (sightings.Count < 2 || nominal <= last || trajectory.At(nominal) is null)
+            if (sightings.Count < 2 || nominal <= last || trajectory.At(nominal) is not { } state)
             {
                 continue;
             }
@@ -60,14 +64,17 @@ public static class ReducedDynamic
                 Record(unobserved.Value, unobserved.Value, [], 0);
             }
 
-            var (clocks, used) = receiverFilter.Update(time, sightings, orbit.AdvanceTo(time));
+            var (clocks, used) = receiverFilter.Update(time, sightings, [.. orbit.AdvanceTo(time), (antennaHeight, state.Position.Unit())]);
             Record(nominal, time, clocks, used);
             last = nominal;
         }
 
         filter.Smooth();
         solved.Reverse();
-        return new Solution(solved, pass.Observed, pass.Breaks, receiverFilter.Statistics, ReceiverPass.Notices([pass])) { Forces = [.. dynamics.Propagator.Forces.Zip(orbit.Improved.Scales)] };
+        return new Solution(solved, pass.Observed, pass.Breaks, receiverFilter.Statistics, ReceiverPass.Notices([pass]))
+        {
+            Parameters = [.. dynamics.Propagator.Forces.Zip(orbit.Improved.Scales, (force, scale) => (force.Name, scale, force.Unit)), ("antenna height correction", antennaHeight.Value, "m")],
+        };
 
         void Record(GpsInstant nominal, GpsInstant reception, List<ClockEstimate> clocks, int used) => smoother.Visit(() =>
         {

@@ -19,8 +19,8 @@ public sealed record EpochSolution(GpsInstant Time, Vector3D Position, double Po
 /// <param name="Notices">What the user should know of the input.</param>
 public sealed record Solution(IReadOnlyList<EpochSolution> Epochs, int Observed, int Breaks, FitStatistics Statistics, IReadOnlyList<string> Notices)
 {
-    /// <summary>The estimated scales of a dynamic orbit's forces.</summary>
-    public IReadOnlyList<(ScaledForce Force, double Scale)> Forces { get; init; } = [];
+    /// <summary>What a dynamic orbit estimates once for the whole arc.</summary>
+    public IReadOnlyList<(string Name, double Value, string Unit)> Parameters { get; init; } = [];
 
     /// <summary>The systems that have a clock, with GPS first where it has one.</summary>
     public IEnumerable<char> Systems => BandPair.Systems.Where(system => Epochs.Any(epoch => epoch.Clocks.Any(clock => clock.System == system)));

@@ -173,7 +173,7 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
 
 internal static class Tune
 {
-    public static readonly double CV = Get("CV", 1), AE = Get("AE", 1), CI = Get("CI", 1);
+    public static readonly double CV = Get("CV", 1), AE = Get("AE", 1), WU = Get("WU", 1), CI = Get("CI", 1);
 
     public static double Get(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
 }

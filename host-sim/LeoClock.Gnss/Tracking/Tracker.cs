@@ -94,16 +94,24 @@ public sealed class Tracker(string systems, CodeBiases biases)
             || BandColumns.Best(columns.First.Phases, values) < 0 || BandColumns.Best(columns.Second.Phases, values) < 0)
         {
             // A loss of lock must not go unseen just because its epoch is of no use.
-            _ = observation.LostLock.Contains(true) && _arcs.Remove(satellite);
+            if (observation.LostLock.Contains(true))
+            {
+                _arcs.Remove(satellite);
+            }
+
             return null;
         }
 
         var code = bands.Combine(values[first] - biases.Metres(satellite, bands.First, types[first], tag), values[second] - biases.Metres(satellite, bands.Second, types[second], tag));
         LacksBiases |= biases.IsEmpty && satellite.System == 'G' && types[first][2] is not ('W' or 'P' or 'Y');
-        var isTracked = arc is not null && tag - arc.Time <= (arc.Time == _previous ? LongestSampling : LongestDropout);
-        if (isTracked && arc!.Time == _previous is var isConsecutive && arc.TryExtend(tag, observation, columns.First, columns.Second))
+        var isConsecutive = arc?.Time == _previous;
+        var isTracked = tag - arc?.Time <= (isConsecutive ? LongestSampling : LongestDropout);
+        if (isTracked && arc!.TryExtend(tag, observation, columns.First, columns.Second))
         {
-            _leadChanges.AddRange(isConsecutive ? [code - arc.Phase - arc.CodeLead] : []);
+            if (isConsecutive)
+            {
+                _leadChanges.Add(code - arc.Phase - arc.CodeLead);
+            }
         }
         else
         {

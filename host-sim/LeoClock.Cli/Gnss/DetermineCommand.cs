@@ -1,0 +1,118 @@
+using System.CommandLine;
+using System.Globalization;
+using LeoClock.Formats;
+using LeoClock.Gnss;
+using LeoClock.Orbits;
+using LeoClock.Prediction;
+
+namespace LeoClock.Cli;
+
+internal enum DetermineMode
+{
+    Kinematic,
+    ReducedDynamic,
+}
+
+internal enum AttitudeFrame
+{
+    EarthFixed,
+    Inertial,
+}
+
+internal sealed class DetermineCommand
+{
+    private const double LargestOffset = 100;
+
+    private readonly ObservationInput _input = new();
+    private readonly Option<string[]> _clocks = GnssOptions.Files("--clocks", "RINEX clocks of the GNSS satellites. [default: the clocks in --orbits]");
+    private readonly Option<DetermineMode?> _mode = Choice.Of<DetermineMode>("--mode", "A forward filter with a free position, or a batch fit of an orbit. [default: kinematic]");
+    private readonly Option<bool> _smooth = new("--smooth") { Description = "Kinematic: use later observations too." };
+    private readonly Option<Duration?> _interval = CommonOptions.Duration("--interval", "Solve only the epochs on multiples of this.");
+    private readonly Option<double?> _antennaUp = GnssOptions.Number("--antenna-up", "M", "The antenna's height above the centre of mass or the marker. [default: from the header]", -LargestOffset, LargestOffset);
+    private readonly Option<Vector3D?> _antennaOffset = new("--antenna-offset") { Description = "The antenna from the centre of mass, in metres forward, right and down.", HelpName = "X,Y,Z", CustomParser = ParseOffset };
+    private readonly Option<string?> _attitude = GnssOptions.File("--attitude", "Quaternions, as a table time,qw,qx,qy,qz. [default: nominal attitude]");
+    private readonly Option<AttitudeFrame?> _attitudeFrame = Choice.Of<AttitudeFrame>("--attitude-frame", "What the quaternions turn the body's axes into. Inertial needs --eop.");
+    private readonly Option<string?> _gravity = GnssOptions.File("--gravity", "Reduced-dynamic: an ICGEM gravity field.");
+    private readonly Option<int?> _degree = GnssOptions.Count("--degree", $"Reduced-dynamic: the field's highest degree. [default: {ReducedDynamic.DefaultDegree}]", 2, 360);
+    private readonly Option<string?> _eop = GnssOptions.File("--eop", "Reduced-dynamic: IERS Earth orientation, finals2000A or C04.");
+    private readonly Option<Duration?> _piece = CommonOptions.Duration("--stochastic-interval", $"Reduced-dynamic: how long each stochastic acceleration lasts. [default: {ReducedDynamic.DefaultPiece}]");
+    private readonly Option<double?> _sigma = GnssOptions.Number("--stochastic-sigma", "M/S2", $"Reduced-dynamic: their a priori size. [default: {ReducedDynamic.DefaultAccelerationSigma:0e0}]", 1e-12, 1e-2);
+    private readonly Option<string> _id = new("--id") { Description = "The satellite's id in orbit.sp3.", HelpName = "ID", DefaultValueFactory = _ => "L01" };
+    private readonly Option<string> _out = CommonOptions.Out("determine");
+
+    public static Command Create()
+    {
+        var (command, self) = (new Command("determine", "Determine a receiver's clock and orbit from its GNSS observations."), new DetermineCommand());
+        self._input.AddTo(command);
+        command.AddAll(self._clocks, self._mode, self._smooth, self._interval, self._antennaUp, self._antennaOffset, self._attitude, self._attitudeFrame);
+        command.AddAll(self._gravity, self._degree, self._eop, self._piece, self._sigma, self._id, self._out);
+        command.SetAction((parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation));
+        return command;
+    }
+
+    private static Vector3D? ParseOffset(System.CommandLine.Parsing.ArgumentResult result)
+    {
+        var parts = result.Tokens[0].Value.Split(',').Select(text => double.TryParse(text, CultureInfo.InvariantCulture, out var value) ? value : double.NaN).ToArray();
+        if (parts is [var x, var y, var z] && new Vector3D(x, y, z) is { Length: <= LargestOffset } offset)
+        {
+            return offset;
+        }
+
+        result.AddError($"--antenna-offset: '{result.Tokens[0].Value}' is not three numbers with commas between them, within {LargestOffset} m.");
+        return null;
+    }
+
+    private void Run(ParseResult parsed, CancellationToken cancellation)
+    {
+        var mode = parsed.GetValue(_mode) ?? DetermineMode.Kinematic;
+        var id = SatelliteId.Parse(parsed.GetRequiredValue(_id)) ?? throw new InputException("--id", $"'{parsed.GetValue(_id)}' is not a letter and two digits, such as L40");
+        var dynamics = mode == DetermineMode.ReducedDynamic ? DynamicsOf(parsed) : null;
+        using var folder = new ResultFolder(parsed.GetRequiredValue(_out));
+        var (receivers, products) = _input.Load(parsed, parsed.All(_clocks) is { Length: > 0 } clocks ? clocks : _input.OrbitFiles(parsed));
+        var receiver = receivers is [var only]
+            ? only with { Platform = PlatformOf(parsed, only.Platform), Interval = parsed.GetValue(_interval) }
+            : throw new InputException("--obs", $"the files are of {receivers.Count} receivers ({string.Join(", ", receivers.Select(one => one.Source.Header.Marker))}); determine takes one");
+        var solution = dynamics is null ? Kinematic.Solve(receiver, products, parsed.GetValue(_smooth), cancellation) : ReducedDynamic.Solve(receiver, products, dynamics, cancellation);
+        var method = dynamics is not null ? "reduced-dynamic" : parsed.GetValue(_smooth) ? "kinematic, smoothed" : "kinematic, forward";
+        DetermineOutput.Write(folder, receiver, solution, id, method, _input.ObservationFiles(parsed));
+    }
+
+    private Platform PlatformOf(ParseResult parsed, Platform fromHeader)
+    {
+        var offset = (parsed.GetValue(_antennaOffset), parsed.GetValue(_antennaUp)) switch
+        {
+            ({ }, { }) => throw new InputException("give --antenna-up or --antenna-offset, not both"),
+            (var given, var up) => given ?? (up is { } metres ? -metres * Vector3D.UnitZ : fromHeader.AntennaOffset),
+        };
+        var attitude = (parsed.GetValue(_attitude), parsed.GetValue(_attitudeFrame)) switch
+        {
+            (null, _) => null,
+            (_, null) => throw new InputException("--attitude needs --attitude-frame earth-fixed or --attitude-frame inertial"),
+            ({ } path, var frame) => new Attitude(AttitudeReader.Read(path), frame == AttitudeFrame.Inertial ? Frame(parsed, "--attitude-frame inertial") : null),
+        };
+        return fromHeader with { AntennaOffset = offset, Attitude = attitude };
+    }
+
+    private CelestialFrame Frame(ParseResult parsed, string need) => CelestialFrame.Load(parsed.GetValue(_eop) ?? throw new InputException($"{need} needs --eop, an IERS Earth orientation file"));
+
+    private Func<GpsInstant, Dynamics> DynamicsOf(ParseResult parsed)
+    {
+        var gravity = parsed.GetValue(_gravity) ?? throw new InputException("--mode reduced-dynamic needs --gravity, an ICGEM gravity field");
+        var (frame, piece) = (Frame(parsed, "--mode reduced-dynamic"), parsed.GetValue(_piece) ?? ReducedDynamic.DefaultPiece);
+        if (piece.Seconds is < 10 or > 86400)
+        {
+            throw new InputException("--stochastic-interval", $"{piece} is not between 10s and 24h");
+        }
+
+        return start =>
+        {
+            var field = IcgemReader.Read(gravity, parsed.GetValue(_degree) ?? ReducedDynamic.DefaultDegree, start);
+            if (field.Degree < (parsed.GetValue(_degree) ?? ReducedDynamic.DefaultDegree))
+            {
+                Terminal.Notice($"{gravity} goes only to degree {field.Degree}.");
+            }
+
+            return new Dynamics(new Propagator(frame, new Gravitation(field), ReducedDynamic.Forces), piece, parsed.GetValue(_sigma) ?? ReducedDynamic.DefaultAccelerationSigma);
+        };
+    }
+}

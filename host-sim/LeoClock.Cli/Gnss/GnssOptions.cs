@@ -1,0 +1,82 @@
+using System.CommandLine;
+using System.Globalization;
+using LeoClock.Gnss;
+
+namespace LeoClock.Cli;
+
+/// <summary>Options that the GNSS commands share.</summary>
+internal static class GnssOptions
+{
+    public static Option<string[]> Files(string name, string description, bool isRequired = false) => new(name)
+    {
+        Description = description,
+        HelpName = "F...",
+        Required = isRequired,
+        Arity = ArgumentArity.OneOrMore,
+        AllowMultipleArgumentsPerToken = true,
+        Validators =
+        {
+            // The parser takes a mistyped flag for one more file.
+            result =>
+            {
+                if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } flag)
+                {
+                    result.AddError($"'{flag.Value}' is not an option of this command.");
+                }
+            },
+        },
+    };
+
+    public static Option<string?> File(string name, string description) => new(name) { Description = description, HelpName = "F" };
+
+    public static Option<double?> Number(string name, string unit, string description, double least, double most) => new(name)
+    {
+        Description = description,
+        HelpName = unit,
+        CustomParser = result =>
+        {
+            if (!double.TryParse(result.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) || !(value >= least && value <= most))
+            {
+                result.AddError($"{name}: '{result.Tokens[0].Value}' is not a number from {least} to {most}.");
+            }
+
+            return value;
+        },
+    };
+
+    public static Option<int?> Count(string name, string description, int least, int most) => new(name)
+    {
+        Description = description,
+        HelpName = "N",
+        CustomParser = result =>
+        {
+            if (!int.TryParse(result.Tokens[0].Value, CultureInfo.InvariantCulture, out var value) || value < least || value > most)
+            {
+                result.AddError($"{name}: '{result.Tokens[0].Value}' is not a whole number from {least} to {most}.");
+            }
+
+            return value;
+        },
+    };
+
+    /// <summary>System letters, returned in the order of <see cref="BandPair.Systems"/>.</summary>
+    public static Option<string?> Systems(string byDefault) => new("--systems")
+    {
+        Description = $"Which of G (GPS), E (Galileo) and C (BDS) to use, such as G or G,E. [default: {byDefault}]",
+        HelpName = "LETTERS",
+        CustomParser = result =>
+        {
+            var letters = result.Tokens[0].Value.ToUpperInvariant().Where(letter => letter is not (',' or '+' or ' ')).ToList();
+            if (letters.Count == 0 || !letters.TrueForAll(BandPair.Systems.Contains))
+            {
+                result.AddError($"--systems: '{result.Tokens[0].Value}' is not a choice of the letters G, E and C.");
+            }
+
+            return string.Concat(BandPair.Systems.Where(letters.Contains));
+        },
+    };
+
+    public static string[] All(this ParseResult parsed, Option<string[]> files) => parsed.GetValue(files) ?? [];
+
+    public static void AddAll(this Command command, params Option[] options) => Array.ForEach(options, command.Add);
+}
