@@ -5,5 +5,13 @@ namespace LeoClock.Cli;
 /// <summary>The commands that read, make and compare clock products.</summary>
 internal static class GroundCommands
 {
-    public static IEnumerable<Command> All() => [InspectCommand.Create(), ConvertCommand.Create(), DetermineCommand.Create()];
+    public static IEnumerable<Command> All() =>
+    [
+        InspectCommand.Create(),
+        ConvertCommand.Create(),
+        DetermineCommand.Create(),
+        NetworkCommand.Create(),
+        DensifyCommand.Create(),
+        new Command("simulate", "Make labelled synthetic input.") { SimulateObservationsCommand.Create() },
+    ];
 }

@@ -45,20 +45,24 @@ public static class AntexReader
     private static AntennaCalibration? ReadAntenna(LineReader lines, IReadOnlyCollection<string>? receiverTypes)
     {
         var type = lines.Text(0, 20).ToString();
-        var satellite = lines.Text(20, 20) is [>= 'A' and <= 'Z', _, _] id ? SatelliteId.Parse(id) : null;
+
+        // An id with L is a low orbiter, whose antenna receives.
+        var satellite = lines.Text(20, 20) is [>= 'A' and <= 'Z' and not 'L', _, _] id ? SatelliteId.Parse(id) : null;
         var isKept = satellite is not null || receiverTypes?.Contains(lines.Text(0, 16).ToString()) != false;
         var patterns = new Dictionary<string, PhasePattern>();
         GpsInstant? from = null, until = null;
         double azimuthStep = 0, first = 0, last = 0, step = 0;
-        for (lines.NextOf("an antenna"); lines.Label() is not "END OF ANTENNA"; lines.NextOf("an antenna"))
+        for (lines.NextOf("an antenna"); !lines.Line.TrimEnd().EndsWith("END OF ANTENNA"); lines.NextOf("an antenna"))
         {
+            // Files for low orbiters are often edited by hand, so numbers are taken by their order and not by their columns.
+            var rest = lines.Line;
             switch (isKept ? lines.Label() : "")
             {
                 case "DAZI":
-                    azimuthStep = lines.Real(2, 6, "azimuth step");
+                    azimuthStep = Take(lines, ref rest, "azimuth step");
                     break;
                 case "ZEN1 / ZEN2 / DZEN":
-                    (first, last, step) = (lines.Real(2, 6, "first zenith angle"), lines.Real(8, 6, "last zenith angle"), lines.Real(14, 6, "zenith step"));
+                    (first, last, step) = (Take(lines, ref rest, "first zenith angle"), Take(lines, ref rest, "last zenith angle"), Take(lines, ref rest, "zenith step"));
                     break;
                 case "VALID FROM":
                     from = lines.Epoch(lines.Text(0, 43), TimeSystem.Gps);
@@ -67,7 +71,7 @@ public static class AntexReader
                     until = lines.Epoch(lines.Text(0, 43), TimeSystem.Gps);
                     break;
                 case "START OF FREQUENCY":
-                    var frequency = SatelliteId.Read(lines, 3).ToString();
+                    var frequency = SatelliteId.Parse(lines.Text(0, 20))?.ToString() ?? throw lines.Error($"{Fields.Quote(lines.Text(0, 20))} is not a frequency such as G01");
                     var (columns, azimuths) = (Math.Round((last - first) / step) + 1, azimuthStep > 0 ? Math.Round(360 / azimuthStep) + 1 : 0);
                     patterns[frequency] = columns is >= 1 and <= LineReader.MaxLineLength / ValueWidth && azimuths is 0 or (>= 2 and <= MaxAzimuths)
                         ? ReadPattern(lines, first, step, (int)columns, (int)azimuths)
@@ -81,18 +85,23 @@ public static class AntexReader
         return isKept ? new AntennaCalibration(type, satellite, from, until, patterns) : null;
     }
 
+    private static double Take(LineReader lines, scoped ref ReadOnlySpan<char> rest, string name) => lines.Real(Fields.TakeWord(ref rest), name);
+
     private static PhasePattern ReadPattern(LineReader lines, double firstZenith, double step, int columns, int azimuths)
     {
         lines.NextOf("an antenna");
-        var (north, east, up) = (lines.Real(0, 10, "north offset") / 1e3, lines.Real(10, 10, "east offset") / 1e3, lines.Real(20, 10, "up offset") / 1e3);
+        var rest = lines.Line;
+        var (north, east, up) = (Take(lines, ref rest, "north offset") / 1e3, Take(lines, ref rest, "east offset") / 1e3, Take(lines, ref rest, "up offset") / 1e3);
         var rows = new double[1 + azimuths][];
         for (var row = 0; row < rows.Length; row++)
         {
             lines.NextOf("an antenna");
             rows[row] = new double[columns];
+            rest = lines.Line;
+            Fields.TakeWord(ref rest);
             for (var column = 0; column < columns; column++)
             {
-                rows[row][column] = lines.Real((column + 1) * ValueWidth, ValueWidth, "phase centre variation") / 1e3;
+                rows[row][column] = Take(lines, ref rest, "phase centre variation") / 1e3;
             }
         }
 

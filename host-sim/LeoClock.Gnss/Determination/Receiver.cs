@@ -28,6 +28,8 @@ public sealed class ReceiverPass(Receiver receiver, GnssProducts products)
 
     public ReceiverModel Model { get; } = new(products, receiver.Platform, receiver.ElevationMask);
 
+    public string Station { get; } = receiver.Source.Station;
+
     public int Observed { get; private set; }
 
     public int Breaks => _tracker.Breaks;

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using LeoClock.Formats;
 using LeoClock.Orbits;
 using LeoClock.Prediction;
 
@@ -23,14 +22,11 @@ internal sealed class ReceiverFilter(InformationFilter filter, bool hasGradients
     /// <summary>A prior in metres that says nothing, for a state whose a priori value is good to tens of metres.</summary>
     public const double Unconstrained = 1e4;
 
-    private static readonly double RejectionLimit = Tune.Get("RL", 5);
-
     private readonly Dictionary<char, Unknown> _clocks = [];
-    private readonly HashSet<SatelliteId> _suspects = [];
 
     public ReceiverUnknowns Unknowns { get; } = new(filter, MotionRank + 1, hasGradients);
 
-    public FitStatistics Statistics { get; } = new();
+    public FitStatistics Statistics => Unknowns.Statistics;
 
     /// <param name="motion">The states of the receiver's position, each with its Earth-fixed effect on it.</param>
     /// <returns>The clocks of the systems in view, and how many satellites were used.</returns>
@@ -42,49 +38,28 @@ internal sealed class ReceiverFilter(InformationFilter filter, bool hasGradients
 
         // When most phases disagree, the few that are left can't be trusted either.
         var phases = equations[sightings.Count..];
-        if (!filter.UpdateScreened(equations, RejectionLimit, worst => !phases.Contains(worst) || 2 * (phases.Count(phase => phase.IsRejected) + 1) <= phases.Count))
+        if (!filter.UpdateScreened(equations, ReceiverUnknowns.RejectionLimit, worst => !phases.Contains(worst) || 2 * (phases.Count(phase => phase.IsRejected) + 1) <= phases.Count))
         {
             sightings.ForEach(sighting => Unknowns.Release(sighting.Satellite));
             Statistics.Slips += sightings.Count;
             equations = Equations(time, sightings, clocks, motion);
-            filter.UpdateScreened(equations, RejectionLimit);
+            filter.UpdateScreened(equations, ReceiverUnknowns.RejectionLimit);
         }
 
         var used = 0;
         for (var i = 0; i < sightings.Count; i++)
         {
             var (code, phase) = (equations[i], equations[sightings.Count + i]);
-            Account(code, Unknowns.CodeNoise, Statistics.Code, Tune.CI);
-            Account(phase, Unknowns.PhaseNoise, Statistics.Phase, 1);
-            JudgePhase(sightings[i].Satellite, phase.IsRejected);
+            Unknowns.JudgeCode(code);
+            if (Unknowns.JudgePhase(sightings[i].Satellite, phase))
+            {
+                Unknowns.Release(sightings[i].Satellite);
+            }
+
             used += code.IsRejected && phase.IsRejected ? 0 : 1;
         }
 
         return (clocks, used);
-    }
-
-    private static void Account(Equation equation, NoiseLevel noise, ResidualTally tally, double inflation)
-    {
-        tally.Add(equation);
-        if (equation.IsRejected || equation.Standardised is not null)
-        {
-            noise.Learn(inflation * equation.Standardised ?? RejectionLimit);
-        }
-    }
-
-    /// <summary>A phase that fails once is an outlier. One that fails again has slipped.</summary>
-    private void JudgePhase(SatelliteId satellite, bool isRejected)
-    {
-        var failedBefore = _suspects.Remove(satellite);
-        if (isRejected && failedBefore)
-        {
-            Unknowns.Release(satellite);
-            Statistics.Slips++;
-        }
-        else if (isRejected)
-        {
-            _suspects.Add(satellite);
-        }
     }
 
     private List<ClockEstimate> RestartClocks(List<Sighting> sightings)

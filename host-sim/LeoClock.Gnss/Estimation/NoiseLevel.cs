@@ -11,9 +11,10 @@ internal sealed class NoiseLevel(double first, double least)
     // Past this many deviations, an outlier teaches no more than a large residual.
     private const double Clip = 3;
 
-    private double _variance = first * first;
+    // A receiver this many times noisier than usual is broken, and its residuals should fail.
+    private const double MostGrowth = 20;
 
-    public double Overhead => Math.Sqrt(_variance);
+    private double _variance = first * first;
 
     /// <summary>The variance for a signal at this elevation.</summary>
     public double VarianceAt(double sinElevation)
@@ -22,7 +23,12 @@ internal sealed class NoiseLevel(double first, double least)
         return _variance * (0.5 + 0.5 / (sine * sine));
     }
 
-    /// <param name="standardised">A residual over its expected deviation.</param>
-    public void Learn(double standardised) =>
-        _variance = Math.Clamp(_variance * (1 + Memory * (Math.Min(standardised * standardised, Clip * Clip) - 1)), least * least, 400 * first * first);
+    /// <param name="inflation">How much larger than its residuals the noise is to be taken.</param>
+    public void Learn(Equation screened, double inflation = 1)
+    {
+        if ((screened.IsRejected ? Clip : inflation * screened.Standardised) is { } size)
+        {
+            _variance = Math.Clamp(_variance * (1 + Memory * (Math.Min(size * size, Clip * Clip) - 1)), least * least, MostGrowth * MostGrowth * first * first);
+        }
+    }
 }

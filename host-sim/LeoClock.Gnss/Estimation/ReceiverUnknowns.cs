@@ -5,9 +5,12 @@ namespace LeoClock.Gnss;
 
 /// <summary>The states that belong to one receiver in any filter: ambiguities, biases between its signals, and its troposphere.</summary>
 /// <param name="rank">Where its ambiguities and troposphere stand in the filter.</param>
-/// <param name="clockSystem">Where one clock serves all systems, the one that it refers to. The others then have a bias.</param>
-internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool hasGradients, char? clockSystem = null)
+/// <param name="hasOneClock">Whether one clock serves all systems. All but <see cref="ClockSystem"/> then have a bias.</param>
+internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool hasGradients, bool hasOneClock = false)
 {
+    /// <summary>A residual past this many of its own deviations is rejected.</summary>
+    public const double RejectionLimit = 5;
+
     /// <summary>The rank of states that code equations share. Last in the filter, they keep those equations short.</summary>
     public const int LastRank = int.MaxValue;
 
@@ -18,9 +21,12 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
     private const double GradientSigma = 0.002;
 
     // Random walks, in metres per root hour. An ambiguity's takes up slow errors of orbits and antennas.
-    private static readonly double AmbiguityWalk = Tune.Get("AW", 0.005);
-    private static readonly double ZenithWalk = Tune.Get("ZW", 0.008);
+    private const double AmbiguityWalk = 0.003;
+    private const double ZenithWalk = 0.008;
     private const double GradientWalk = 0.0005;
+
+    // Multipath lasts for several epochs, so code is weighted as if its residuals were this much larger.
+    private const double CodePersistence = 2;
 
     // The walks are taken in steps, since each step costs a pass over the filter.
     private static readonly Duration WalkStep = Duration.FromMinutes(5);
@@ -28,15 +34,21 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
 
     private readonly Dictionary<SatelliteId, Ambiguity> _ambiguities = [];
     private readonly Dictionary<(char System, int CodePair), Unknown> _biases = [];
+    private readonly HashSet<SatelliteId> _suspects = [];
+    private Unknown? _zenith;
     private (Unknown East, Unknown North)? _gradient;
     private GpsInstant? _walked;
 
-    public NoiseLevel CodeNoise { get; } = new(0.6, Tune.Get("CL", 0.2));
+    private NoiseLevel CodeNoise { get; } = new(1.2, 0.4);
 
-    public NoiseLevel PhaseNoise { get; } = new(0.006, Tune.Get("PL", 0.003));
+    private NoiseLevel PhaseNoise { get; } = new(0.006, 0.003);
 
-    /// <summary>The wet zenith delay beyond the model's; null in orbit.</summary>
-    public Unknown? Zenith { get; private set; }
+    /// <summary>The first of GPS, Galileo and BDS that the receiver saw at its first epoch.</summary>
+    public char? ClockSystem { get; private set; }
+
+    public FitStatistics Statistics { get; } = new();
+
+    public WetDelay WetDelay => new(_zenith?.Value ?? 0, _gradient?.East.Value ?? 0, _gradient?.North.Value ?? 0);
 
     /// <summary>Whether a sighting's ambiguity is already in the filter.</summary>
     public bool Knows(in Sighting sighting) => _ambiguities.GetValueOrDefault(sighting.Satellite)?.Arc == sighting.Measurement.Arc;
@@ -73,6 +85,7 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
             }
         }
 
+        ClockSystem ??= sightings.Count > 0 ? BandPair.Systems.First(system => sightings.Exists(sighting => sighting.Satellite.System == system)) : null;
         _walked ??= time;
         if (time - _walked.Value >= WalkStep)
         {
@@ -86,8 +99,8 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
     /// <param name="hasTroposphere">False takes the troposphere from the last estimate instead, which is ample for code.</param>
     public Equation Code(in Sighting sighting, double clocks, bool hasTroposphere = true)
     {
-        var value = sighting.Code - clocks - (hasTroposphere ? 0 : Delay(sighting.Path));
-        var equation = new Equation(value, Math.Sqrt(CodeNoise.VarianceAt(sighting.Path.SinElevation) + sighting.ClockVariance));
+        var value = sighting.Code - clocks - (hasTroposphere ? 0 : WetDelay.Along(sighting.Path));
+        var equation = new Equation(value, CodeSigma(sighting));
         AddBias(equation, sighting.Satellite.System, 0);
         if (sighting.Measurement.CodePair > 0)
         {
@@ -111,30 +124,47 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
         return WithTroposphere(equation, sighting.Path);
     }
 
-    public double PhaseVariance(in Sighting sighting) =>
-        PhaseNoise.VarianceAt(sighting.Path.SinElevation) + Tune.CV * sighting.ClockVariance + Tune.AE * sighting.Path.AttitudeError * sighting.Path.AttitudeError;
+    public double CodeSigma(in Sighting sighting) => Math.Sqrt(CodeNoise.VarianceAt(sighting.Path.SinElevation) + sighting.ClockVariance);
 
-    /// <summary>The estimated delay beyond the model's, along a path.</summary>
-    public double Delay(in SignalPath path) => -WithTroposphere(new Equation(0, 1), path, mayAdd: false).Residual;
+    /// <summary>Learns from a screened code.</summary>
+    public void JudgeCode(Equation code)
+    {
+        Statistics.Code.Add(code);
+        CodeNoise.Learn(code, CodePersistence);
+    }
 
-    /// <summary>The estimated bias of a sighting's code.</summary>
-    public double CodeBias(in Sighting sighting) =>
-        (_biases.GetValueOrDefault((sighting.Satellite.System, 0))?.Value ?? 0)
-        + (sighting.Measurement.CodePair > 0 ? _biases.GetValueOrDefault((sighting.Satellite.System, sighting.Measurement.CodePair))?.Value ?? 0 : 0);
+    /// <summary>Learns from a screened phase. One that fails once is an outlier; one that fails again has slipped.</summary>
+    /// <returns>Whether it has slipped. The caller then releases it, once no equation needs its ambiguity.</returns>
+    public bool JudgePhase(SatelliteId satellite, Equation phase)
+    {
+        Statistics.Phase.Add(phase);
+        PhaseNoise.Learn(phase);
+        var hasSlipped = _suspects.Remove(satellite) && phase.IsRejected;
+        if (phase.IsRejected && !hasSlipped)
+        {
+            _suspects.Add(satellite);
+        }
+
+        Statistics.Slips += hasSlipped ? 1 : 0;
+        return hasSlipped;
+    }
+
+    private double PhaseVariance(in Sighting sighting) =>
+        PhaseNoise.VarianceAt(sighting.Path.SinElevation) + sighting.ClockVariance + sighting.Path.AttitudeError * sighting.Path.AttitudeError;
 
     private void AddBias(Equation equation, char system, int codePair)
     {
-        if (codePair > 0 || (clockSystem ?? system) != system)
+        if (codePair > 0 || (hasOneClock && system != ClockSystem))
         {
             equation.Terms.Add((_biases.GetValueOrDefault((system, codePair)) ?? (_biases[(system, codePair)] = filter.Add(LastRank, BiasSigma)), 1));
         }
     }
 
-    private Equation WithTroposphere(Equation equation, in SignalPath path, bool mayAdd = true)
+    private Equation WithTroposphere(Equation equation, in SignalPath path)
     {
-        if (path.WetMapping > 0 && (mayAdd || Zenith is not null))
+        if (path.WetMapping > 0)
         {
-            equation.Terms.Add((Zenith ??= filter.Add(rank, ZenithSigma), path.WetMapping));
+            equation.Terms.Add((_zenith ??= filter.Add(rank, ZenithSigma), path.WetMapping));
             if (hasGradients)
             {
                 var (states, mapping) = (_gradient ??= (filter.Add(rank, GradientSigma), filter.Add(rank, GradientSigma)), Troposphere.GradientMapping(path.Local));
@@ -152,9 +182,9 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
             filter.Loosen(ambiguity.Unknown, AmbiguityWalk * rootHours);
         }
 
-        if (Zenith is not null)
+        if (_zenith is not null)
         {
-            filter.Loosen(Zenith, ZenithWalk * rootHours);
+            filter.Loosen(_zenith, ZenithWalk * rootHours);
         }
 
         if (_gradient is var (east, north))
@@ -169,11 +199,4 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
     {
         public GpsInstant Seen { get; set; }
     }
-}
-
-internal static class Tune
-{
-    public static readonly double CV = Get("CV", 1), AE = Get("AE", 1), WU = Get("WU", 1), CI = Get("CI", 1);
-
-    public static double Get(string name, double value) => Environment.GetEnvironmentVariable(name) is { } text ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : value;
 }

@@ -48,7 +48,7 @@ public sealed class ReceiverModel(GnssProducts products, Platform platform, doub
 
     /// <summary>What the wind-up and the antennas' patterns add to a satellite's phase, in metres.</summary>
     public double PhaseExcess(SatelliteId satellite, in SignalPath path) =>
-        path.PhaseVariation + Tune.WU * BandPair.Of(satellite.System).NarrowLane * (_windUp[satellite] = path.WindUpAfter(_windUp.GetValueOrDefault(satellite)));
+        path.PhaseVariation + BandPair.Of(satellite.System).NarrowLane * (_windUp[satellite] = path.WindUpAfter(_windUp.GetValueOrDefault(satellite)));
 
     /// <summary>The sightings of the satellites that have products and stand above the mask.</summary>
     /// <param name="time">The instant of reception: the epoch's tag less the receiver's clock offset.</param>

@@ -40,6 +40,10 @@ public sealed class TabulatedClock
         Roughness = bends.Count < 3 ? UsualRoughness : Math.Max(LeastRoughness, ArrayStatistics.MedianInplace([.. bends]) / MedianOfSquare);
     }
 
+    public GpsInstant Start => new(_times[0]);
+
+    public GpsInstant End => new(_times[^1]);
+
     /// <summary>How fast the variance of the clock's departure from a line grows, in m²/s, taken as a random walk.</summary>
     public double Roughness { get; }
 

@@ -1,0 +1,28 @@
+namespace LeoClock.Simulation;
+
+/// <summary>What a simulated receiver gets wrong. Noise is for one carrier overhead, in metres, and grows towards the horizon.</summary>
+public sealed record SignalErrors
+{
+    /// <summary>Like Sentinel-6A's receiver, which often changes GPS signals: here about once a pass.</summary>
+    public static SignalErrors InOrbit { get; } = new() { SwitchesPerHour = 1.5 };
+
+    /// <summary>Multiplies all noise and multipath.</summary>
+    public double NoiseScale { get; init; } = 1;
+
+    public double CodeNoise => 0.25 * NoiseScale;
+
+    public double CodeMultipath => 0.15 * NoiseScale;
+
+    public double PhaseNoise => 0.0012 * NoiseScale;
+
+    public double PhaseMultipath => 0.001 * NoiseScale;
+
+    /// <summary>For each satellite. The receiver flags half of them.</summary>
+    public double SlipsPerHour { get; init; } = 0.2;
+
+    /// <summary>Codes that are tens of metres off, for each satellite.</summary>
+    public double OutliersPerHour { get; init; } = 0.2;
+
+    /// <summary>How often each GPS satellite changes between the P(Y) and the civil signals.</summary>
+    public double SwitchesPerHour { get; init; }
+}
