@@ -10,8 +10,10 @@ internal static class GroundCommands
         InspectCommand.Create(),
         ConvertCommand.Create(),
         DetermineCommand.Create(),
+        CompareCommand.Create(),
         NetworkCommand.Create(),
         DensifyCommand.Create(),
         new Command("simulate", "Make labelled synthetic input.") { SimulateObservationsCommand.Create() },
+        StudyCommands.Create(),
     ];
 }

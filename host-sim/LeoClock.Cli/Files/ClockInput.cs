@@ -110,7 +110,8 @@ internal sealed class ClockInput
             : throw new InputException(source, $"there is no clock '{wanted}'; choose from {List(filled)}");
     }
 
-    private static bool Matches(string id, string wanted) =>
+    /// <summary>Whether one item of <c>--clock</c> selects <paramref name="id"/>.</summary>
+    public static bool Matches(string id, string wanted) =>
         wanted.Equals("all", StringComparison.OrdinalIgnoreCase)
         || wanted.Equals(id, StringComparison.OrdinalIgnoreCase)
         || (SatelliteId.Parse(id) is { } satellite && (satellite == SatelliteId.Parse(wanted) || (wanted is [var letter] && char.ToUpperInvariant(letter) == satellite.System)));

@@ -20,7 +20,7 @@ internal sealed class DensifyCommand
         var (command, self) = (new Command("densify", "Fill in a low-rate GNSS clock product from a ground network's carrier phase."), new DensifyCommand());
         self._input.AddTo(command);
         command.AddAll(self._anchors, self._interval, self._thin, self._out);
-        command.SetAction((parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation));
+        command.SetInterruptibleAction(self.Run);
         return command;
     }
 
@@ -33,7 +33,7 @@ internal sealed class DensifyCommand
         Terminal.Table(["satellite", "epochs", "densified", "interpolated", "densified, between satellites", "interpolated, between satellites"], score.Satellites.Concat(score.Systems).Select(Row));
     }
 
-    private void Run(ParseResult parsed, CancellationToken cancellation)
+    private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         using var folder = new ResultFolder(parsed.GetRequiredValue(_out));
         var (given, interval) = (ClockFiles.Read(parsed.All(_anchors)), parsed.GetValue(_interval) ?? DefaultInterval);
@@ -57,5 +57,6 @@ internal sealed class DensifyCommand
 
         var missing = result.Gaps.GroupBy(gap => gap.Reason).Select(group => $"{group.Sum(gap => (gap.Last - gap.First) / interval + 1):F0} {Choice.Spell(group.Key)}");
         Terminal.Line($"Wrote {result.Clocks.Sum(clock => clock.Samples.Count)} values of {result.Clocks.Count} satellites to {Path.Combine(folder.Path, "clocks.clk")}. Left out: {string.Join(", ", missing.DefaultIfEmpty("none"))}.");
+        return ExitStatus.Done;
     }
 }

@@ -46,7 +46,7 @@ internal sealed class DetermineCommand
         self._input.AddTo(command);
         command.AddAll(self._clocks, self._mode, self._smooth, self._interval, self._antennaUp, self._antennaOffset, self._attitude, self._attitudeFrame);
         command.AddAll(self._gravity, self._degree, self._eop, self._piece, self._sigma, self._id, self._out);
-        command.SetAction((parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation));
+        command.SetInterruptibleAction(self.Run);
         return command;
     }
 
@@ -62,7 +62,7 @@ internal sealed class DetermineCommand
         return null;
     }
 
-    private void Run(ParseResult parsed, CancellationToken cancellation)
+    private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         var mode = parsed.GetValue(_mode) ?? DetermineMode.Kinematic;
         var id = SatelliteId.Parse(parsed.GetRequiredValue(_id)) ?? throw new InputException("--id", $"'{parsed.GetValue(_id)}' is not a letter and two digits, such as L40");
@@ -75,6 +75,7 @@ internal sealed class DetermineCommand
         var solution = dynamics is null ? Kinematic.Solve(receiver, products, parsed.GetValue(_smooth), cancellation) : ReducedDynamic.Solve(receiver, products, dynamics, cancellation);
         var method = dynamics is not null ? "reduced-dynamic" : parsed.GetValue(_smooth) ? "kinematic, smoothed" : "kinematic, forward";
         DetermineOutput.Write(folder, receiver, solution, id, method, _input.ObservationFiles(parsed));
+        return ExitStatus.Done;
     }
 
     private Platform PlatformOf(ParseResult parsed, Platform fromHeader)
@@ -112,7 +113,7 @@ internal sealed class DetermineCommand
                 Terminal.Notice($"{gravity} goes only to degree {field.Degree}.");
             }
 
-            return new Dynamics(new Propagator(frame, new Gravitation(field), ReducedDynamic.Forces), piece, parsed.GetValue(_sigma) ?? ReducedDynamic.DefaultAccelerationSigma);
+            return ReducedDynamic.Usual(frame, field) with { Piece = piece, AccelerationSigma = parsed.GetValue(_sigma) ?? ReducedDynamic.DefaultAccelerationSigma };
         };
     }
 }

@@ -22,7 +22,7 @@ internal sealed class NetworkCommand
         var (command, self) = (new Command("network", "Estimate GNSS satellite clocks from a ground network, epoch by epoch."), new NetworkCommand());
         self._input.AddTo(command);
         command.AddAll(self._datum, self._navigation, self._interval, self._fewest, self._out);
-        command.SetAction((parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation));
+        command.SetInterruptibleAction(self.Run);
         return command;
     }
 
@@ -36,7 +36,7 @@ internal sealed class NetworkCommand
                 : throw new InputException("--datum", $"'{asked}' is neither a usable satellite of --orbits nor one of the stations {string.Join(' ', codes)}"));
     }
 
-    private void Run(ParseResult parsed, CancellationToken cancellation)
+    private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         using var folder = new ResultFolder(parsed.GetRequiredValue(_out));
         var (stations, products, start) = _input.Load(parsed);
@@ -59,5 +59,6 @@ internal sealed class NetworkCommand
         comments.ToList().ForEach(Terminal.Line);
         Terminal.Line($"{solution.EpochSeconds.Count} epochs, up to {solution.MostStates} states; an epoch took {solution.EpochSeconds.Average() * 1e3:F1} ms on average and {solution.EpochSeconds.Max() * 1e3:F0} ms at most.");
         Terminal.Line($"Wrote the clocks of {solution.Satellites.Count} satellites and {solution.Stations.Count} stations to {Path.Combine(folder.Path, "clocks.clk")}.");
+        return ExitStatus.Done;
     }
 }

@@ -30,11 +30,11 @@ internal sealed class SimulateObservationsCommand
         var (command, self) = (new Command("observations", "Simulate RINEX observations of a low orbiter or of a ground network."), new SimulateObservationsCommand());
         command.AddAll(self._orbits, self._clocks, self._antex, self._leo, self._leoClock, self._antennaUp, self._count, self._stations);
         command.AddAll(self._systems, self._interval, self._span, self._noise, self._slips, self._switches, self._seed, self._out);
-        command.SetAction((parsed, cancellation) => Task.Run(() => self.Run(parsed, cancellation), cancellation));
+        command.SetInterruptibleAction(self.Run);
         return command;
     }
 
-    private void Run(ParseResult parsed, CancellationToken cancellation)
+    private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         var isInOrbit = parsed.All(_leo).Length > 0;
         if (isInOrbit == (parsed.GetValue(_count) is not null || parsed.All(_stations).Length > 0))
@@ -70,21 +70,22 @@ internal sealed class SimulateObservationsCommand
         });
         folder.Commit();
         Terminal.Line($"Wrote simulated observations to {(isInOrbit ? $"{Path.Combine(folder.Path, sources[0].Header.Marker)}.rnx, and the true clock to true-clock.csv" : $"{Path.Combine(folder.Path, "*.rnx")}, and the {sources.Count} stations to stations.snx")}.");
+        return ExitStatus.Done;
     }
 
     private ObservationSource InOrbit(ParseResult parsed, GnssProducts truth, SignalErrors errors, ResultFolder folder)
     {
         var (receiver, clock) = SimulatedReceiver.Load(parsed.All(_leo), parsed.All(_leoClock));
-        var schedule = Schedule.Within(truth, parsed.GetValue(_interval) ?? Duration.FromSeconds(10), parsed.GetValue(_span), clock[0].Time);
-        folder.Write("true-clock.csv", writer => ClockCsvWriter.Write(writer, [.. clock.Where(sample => sample.Time >= schedule.Start && sample.Time < schedule.End)]));
-        return new ObservationSimulator(truth, parsed.GetValue(_systems) ?? "GE", schedule, errors).Observe(receiver with { AntennaUp = parsed.GetValue(_antennaUp) ?? 0 }, parsed.GetValue(_seed) ?? 1);
+        var plan = ObservationPlan.Within(truth, parsed.GetValue(_interval) ?? Duration.FromSeconds(10), parsed.GetValue(_span), clock[0].Time);
+        folder.Write("true-clock.csv", writer => ClockCsvWriter.Write(writer, [.. clock.Where(sample => sample.Time >= plan.Start && sample.Time < plan.End)]));
+        return new ObservationSimulator(truth, parsed.GetValue(_systems) ?? "GE", plan, errors).Observe(receiver with { AntennaUp = parsed.GetValue(_antennaUp) ?? 0 }, parsed.GetValue(_seed) ?? 1);
     }
 
     private List<ObservationSource> OnGround(ParseResult parsed, GnssProducts truth, SignalErrors errors, ResultFolder folder)
     {
-        var schedule = Schedule.Within(truth, parsed.GetValue(_interval) ?? Duration.FromSeconds(30), parsed.GetValue(_span));
-        var stations = SimulatedNetwork.Layout(parsed.All(_stations), parsed.GetValue(_count) ?? int.MaxValue, schedule.Start);
+        var plan = ObservationPlan.Within(truth, parsed.GetValue(_interval) ?? Duration.FromSeconds(30), parsed.GetValue(_span));
+        var stations = SimulatedNetwork.Layout(parsed.All(_stations), parsed.GetValue(_count) ?? int.MaxValue, plan.Start);
         folder.Write("stations.snx", writer => SinexWriter.Write(writer, stations, "Markers of SIMULATED stations"));
-        return SimulatedNetwork.Observe(stations, truth, parsed.GetValue(_systems) ?? BandPair.Systems, schedule, errors, parsed.GetValue(_seed) ?? 1).ConvertAll(station => station.Receiver.Source);
+        return SimulatedNetwork.Observe(stations, truth, parsed.GetValue(_systems) ?? BandPair.Systems, plan, errors, parsed.GetValue(_seed) ?? 1).ConvertAll(station => station.Receiver.Source);
     }
 }

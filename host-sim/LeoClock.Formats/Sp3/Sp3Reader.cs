@@ -26,6 +26,12 @@ public sealed class Sp3Reader
         return lines.NextFilled() && Recognises(lines.Line) ? Read(lines) : throw lines.Error("this is not an SP3 file, which starts with #a, #b, #c or #d and a date");
     }
 
+    public static bool IsSp3(string path)
+    {
+        using var lines = new LineReader(path);
+        return lines.NextFilled() && Recognises(lines.Line);
+    }
+
     internal static bool Recognises(ReadOnlySpan<char> firstLine) =>
         firstLine is ['#', >= 'a' and <= 'z' or ' ', 'P' or 'V' or ' ', '1' or '2', _, _, _, ' ', ..] && firstLine.Length >= 39 && firstLine[22] == '.';
 

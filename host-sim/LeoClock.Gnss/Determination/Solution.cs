@@ -32,7 +32,9 @@ public sealed record Solution(IReadOnlyList<EpochSolution> Epochs, int Observed,
         {
             foreach (var clock in epoch.Clocks.Where(clock => clock.System == system))
             {
-                samples.Add(new ClockSample(epoch.Time, clock.Offset, clock.Sigma, epoch.Position.ToPosition()));
+                // Digits below a femtosecond and a tenth of a millimetre would only swell the files.
+                var position = new EarthFixedPosition(Math.Round(epoch.Position.X, 4), Math.Round(epoch.Position.Y, 4), Math.Round(epoch.Position.Z, 4));
+                samples.Add(new ClockSample(epoch.Time, new ClockOffset(Math.Round(clock.Offset.Nanoseconds, 6)), new ClockOffset(Math.Round(clock.Sigma.Nanoseconds, 6)), position));
             }
         }
 

@@ -9,7 +9,7 @@ namespace LeoClock.Gnss;
 /// <param name="AntexNames">Its ANTEX frequency, then the nearest ones to fall back on.</param>
 public sealed record Band(char Number, double Frequency, string CodeChannels, string PhaseChannels, IReadOnlyList<string> AntexNames)
 {
-    public double Wavelength => Constants.SpeedOfLight / Frequency;
+    public double Wavelength => Physics.SpeedOfLight / Frequency;
 }
 
 /// <summary>The two carriers of a system that precise clock products refer to, and their ionosphere-free combination.</summary>
@@ -28,7 +28,7 @@ public sealed record BandPair(char System, Band First, Band Second)
     private readonly double _secondWeight = -Second.Frequency * Second.Frequency / (First.Frequency * First.Frequency - Second.Frequency * Second.Frequency);
 
     /// <summary>What one cycle on both carriers, such as a turn of wind-up, adds to the combination.</summary>
-    public double NarrowLane => Constants.SpeedOfLight / (First.Frequency + Second.Frequency);
+    public double NarrowLane => Physics.SpeedOfLight / (First.Frequency + Second.Frequency);
 
     /// <param name="system">One of <see cref="Systems"/>.</param>
     public static BandPair Of(char system) => All[Systems.IndexOf(system)];

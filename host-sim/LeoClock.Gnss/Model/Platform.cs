@@ -34,15 +34,16 @@ public sealed record Platform
     /// <param name="state">The Earth-fixed state of the centre of mass, or of the marker without tides.</param>
     public AntennaPose Pose(GpsInstant time, in OrbitState state)
     {
+        var sun = Almanac.Sun(time);
         if (IsOnGround(state.Position))
         {
             var place = Geodetic.Of(state.Position);
             var local = place.LocalAxes();
             var offset = local.FromLocal(new Vector3D(AntennaOffset.Y, AntennaOffset.X, -AntennaOffset.Z));
-            return new AntennaPose(time, state.Position + offset + SolidTide.Displacement(state.Position, time), local, new Troposphere(place, time), Almanac.Sun(time));
+            return new AntennaPose(time, state.Position + offset + SolidTide.Displacement(state.Position, time, sun, Almanac.Moon(time)), local, new Troposphere(place, time), sun);
         }
 
         var body = Attitude?.At(time) ?? Attitude.Nominal(state);
-        return new AntennaPose(time, state.Position + body.FromLocal(AntennaOffset), new Axes(body.Y, body.X, -body.Z), null, Almanac.Sun(time));
+        return new AntennaPose(time, state.Position + body.FromLocal(AntennaOffset), new Axes(body.Y, body.X, -body.Z), null, sun);
     }
 }

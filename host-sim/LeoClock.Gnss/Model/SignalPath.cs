@@ -25,7 +25,7 @@ public readonly record struct SignalPath(
     double WetMapping,
     double AttitudeError)
 {
-    private const double C = Constants.SpeedOfLight;
+    private const double C = Physics.SpeedOfLight;
 
     // The mapping functions hold down to three degrees.
     private const double LowestMappedSine = 0.05;

@@ -10,11 +10,12 @@ public static class SolidTide
     private const double Shida = 0.0847;
     private const double K1Metres = -0.012;
 
-    public static Vector3D Displacement(Vector3D station, GpsInstant time)
+    /// <summary>All vectors are Earth-fixed.</summary>
+    public static Vector3D Displacement(Vector3D station, GpsInstant time, Vector3D sun, Vector3D moon)
     {
         var up = station.Unit();
         var k1 = K1Metres * 2 * up.Z * up.TurnedAboutZ(Almanac.SiderealAngle(time)).Y;
-        return Raised(up, Almanac.Sun(time), Constants.SunGm) + Raised(up, Almanac.Moon(time), Constants.MoonGm) + k1 * up;
+        return Raised(up, sun, Physics.SunGm) + Raised(up, moon, Physics.MoonGm) + k1 * up;
     }
 
     private static Vector3D Raised(Vector3D up, Vector3D body, double gm)

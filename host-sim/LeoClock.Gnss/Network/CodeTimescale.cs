@@ -44,7 +44,7 @@ internal sealed class CodeTimescale(IReadOnlyDictionary<SatelliteId, BroadcastOr
         {
             var (sighting, receiver) = (link.Sighting, receivers[link.Station]);
             var prior = _satellites.TryGetValue(link.Satellite, out var last) ? (last, KnownSigma) : (0, ClockAdjustment.Unknown);
-            var value = sighting.Code - receiver.WetDelay.Along(sighting.Path) + sighting.Path.RangeRate * _stations.GetValueOrDefault(link.Station) / Constants.SpeedOfLight;
+            var value = sighting.Code - receiver.WetDelay.Along(sighting.Path) + sighting.Path.RangeRate * _stations.GetValueOrDefault(link.Station) / Physics.SpeedOfLight;
             var isBiased = link.Satellite.System != receiver.ClockSystem || sighting.Measurement.CodePair > 0;
             return adjustment.Add(link.Station, link.Satellite, value, receiver.CodeSigma(sighting), prior, isBiased ? (link.Satellite.System, sighting.Measurement.CodePair) : null);
         });

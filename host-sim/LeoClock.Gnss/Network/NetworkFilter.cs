@@ -33,7 +33,7 @@ public sealed class NetworkFilter
         _receivers = [.. stations.Select((station, i) => new ReceiverUnknowns(_filter, FirstStationRank + i, station.Receiver.HasGradients, hasOneClock: true))];
         _timescale = new CodeTimescale(settings.Broadcast);
         _datum = new ClockDatum(settings.Datum, (id, time) =>
-            SatelliteId.Parse(id) is { } satellite && settings.Broadcast?.GetValueOrDefault(satellite)?.MessageAt(time) is { } message ? message.ClockDrift * Constants.SpeedOfLight : 0);
+            SatelliteId.Parse(id) is { } satellite && settings.Broadcast?.GetValueOrDefault(satellite)?.MessageAt(time) is { } message ? message.ClockDrift * Physics.SpeedOfLight : 0);
     }
 
     /// <param name="products">Their clocks, if they have any, are not used.</param>
@@ -121,7 +121,7 @@ public sealed class NetworkFilter
         {
             // The signal came in earlier than its tag by the receiver's offset, when the range was shorter.
             var (receiver, clock) = (_receivers[station], _timescale.Station(station));
-            var clocks = clock - _timescale.Satellite(sighting.Satellite) - sighting.Path.RangeRate * clock / Constants.SpeedOfLight;
+            var clocks = clock - _timescale.Satellite(sighting.Satellite) - sighting.Path.RangeRate * clock / Physics.SpeedOfLight;
             receiver.JudgeCode(check);
             continuing.Add(receiver.Knows(sighting));
             codes.Add(receiver.Code(sighting, clocks, hasTroposphere: false));

@@ -15,7 +15,7 @@ public sealed record TrackedEpoch(GpsInstant Tag, IReadOnlyList<Measurement> Mea
     private const long GridNanoseconds = 10_000_000;
 
     /// <summary>The instant of reception in GPS time, for a receiver clock in metres.</summary>
-    public GpsInstant Reception(double clock) => Tag - Duration.FromSeconds(clock / Constants.SpeedOfLight);
+    public GpsInstant Reception(double clock) => Tag - Duration.FromSeconds(clock / Physics.SpeedOfLight);
 
     /// <summary>The round GPS time that results are given for: the tag where the receiver samples on its own round times, else the round time nearest to reception.</summary>
     public GpsInstant Nominal(GpsInstant reception) => Tag.Nanoseconds % GridNanoseconds == 0 && Math.Abs((Tag - reception).Nanoseconds) < 2 * GridNanoseconds

@@ -10,7 +10,7 @@ namespace LeoClock.Gnss;
 /// </summary>
 public sealed class Tracker(string systems, CodeBiases biases)
 {
-    private const double Millisecond = Constants.SpeedOfLight / 1e3;
+    private const double Millisecond = Physics.SpeedOfLight / 1e3;
 
     // Two codes of one satellite differ by the ionosphere and biases, which never reach this many metres.
     private const double LargestCodeSpread = 500;

@@ -17,7 +17,7 @@ public static class Almanac
         var days = Days(time);
         var anomaly = (357.529 + 0.98560028 * days) * Degree;
         var longitude = (280.459 + 0.98564736 * days + 1.915 * Math.Sin(anomaly) + 0.020 * Math.Sin(2 * anomaly)) * Degree;
-        return FromEcliptic(time, longitude, 0, Constants.AstronomicalUnit * (1.00014 - 0.01671 * Math.Cos(anomaly)));
+        return FromEcliptic(time, longitude, 0, Physics.AstronomicalUnit * (1.00014 - 0.01671 * Math.Cos(anomaly)));
     }
 
     public static Vector3D Moon(GpsInstant time)

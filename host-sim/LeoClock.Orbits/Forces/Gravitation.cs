@@ -17,8 +17,8 @@ public sealed class Gravitation(GravityCoefficients coefficients)
     /// <summary>The acceleration of an inertial state.</summary>
     public Vector3D Acceleration(in Sky sky, in OrbitState state) =>
         sky.EarthAxes.FromLocal(_field.Acceleration(sky.EarthAxes.ToLocal(state.Position)))
-        + Body(state.Position, sky.Sun, Constants.SunGm)
-        + Body(state.Position, sky.Moon, Constants.MoonGm)
+        + Body(state.Position, sky.Sun, Physics.SunGm)
+        + Body(state.Position, sky.Moon, Physics.MoonGm)
         + Schwarzschild(state);
 
     /// <summary>How the acceleration changes for a metre's move along each inertial axis.</summary>
@@ -46,6 +46,6 @@ public sealed class Gravitation(GravityCoefficients coefficients)
     {
         var (position, velocity) = state;
         var r = position.Length;
-        return Earth.Gm / (Constants.SpeedOfLight * Constants.SpeedOfLight * r * r * r) * ((4 * Earth.Gm / r - velocity.Dot(velocity)) * position + 4 * position.Dot(velocity) * velocity);
+        return Earth.Gm / (Physics.SpeedOfLight * Physics.SpeedOfLight * r * r * r) * ((4 * Earth.Gm / r - velocity.Dot(velocity)) * position + 4 * position.Dot(velocity) * velocity);
     }
 }

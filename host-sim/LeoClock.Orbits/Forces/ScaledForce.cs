@@ -29,7 +29,7 @@ public sealed record ScaledForce(string Name, string Unit, double Nominal, doubl
     public static ScaledForce RadiationPressure { get; } = new("radiation pressure", "m²/kg", 0.01, 0.02, (in sky, in state) =>
     {
         var away = state.Position - sky.Sun;
-        return SolarPressure * Sunlight(state.Position, sky.Sun) * Constants.AstronomicalUnit * Constants.AstronomicalUnit / away.Dot(away) * away.Unit();
+        return SolarPressure * Sunlight(state.Position, sky.Sun) * Physics.AstronomicalUnit * Physics.AstronomicalUnit / away.Dot(away) * away.Unit();
     });
 
     /// <summary>A constant acceleration along one of the radial, along-track and cross-track axes.</summary>

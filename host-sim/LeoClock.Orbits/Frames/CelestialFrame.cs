@@ -73,7 +73,7 @@ public sealed class CelestialFrame
         // The status only warns of a date outside 1900 to 2100, where the series slowly gets worse.
         _ = Erfa.EarthState(whole, fraction, earth, unused);
         Erfa.MoonState(whole, fraction, moon);
-        return new Node(new Vector3D(x, y, s), -Constants.AstronomicalUnit * OrbitState.From(earth).Position, Constants.AstronomicalUnit * OrbitState.From(moon).Position);
+        return new Node(new Vector3D(x, y, s), -Physics.AstronomicalUnit * OrbitState.From(earth).Position, Physics.AstronomicalUnit * OrbitState.From(moon).Position);
     }
 
     private EarthOrientation Orientation(GpsInstant time)

@@ -8,7 +8,7 @@ namespace LeoClock.Simulation;
 
 /// <summary>Makes code and phase observations with the estimators' own measurement model, and adds the errors that they must cope with.</summary>
 /// <param name="truth">The satellites' true orbits, clocks and antennas.</param>
-public sealed class ObservationSimulator(GnssProducts truth, string systems, Schedule schedule, SignalErrors errors)
+public sealed class ObservationSimulator(GnssProducts truth, string systems, ObservationPlan plan, SignalErrors errors)
 {
     /// <summary>Stands first among the comments of every simulated file.</summary>
     public const string Label = "SIMULATED by leoclock; no receiver made these";
@@ -55,10 +55,10 @@ public sealed class ObservationSimulator(GnssProducts truth, string systems, Sch
         var biases = systems.ToDictionary(system => system, system => system == systems[0] ? 0 : Normal.Sample(random, 0, SystemBiasSigma));
         var weather = Array.ConvertAll([ZenithSigma, GradientSigma, GradientSigma], sigma => new GaussMarkov(random, sigma, WeatherSeconds));
         var satellites = truth.Orbits.Keys.Where(satellite => systems.Contains(satellite.System) && truth.Clocks!.ContainsKey(satellite)).Order().ToList();
-        var (channels, seconds) = (new Dictionary<SatelliteId, SimulatedChannel>(), schedule.Interval.Seconds);
-        foreach (var tag in schedule.Times())
+        var (channels, seconds) = (new Dictionary<SatelliteId, SimulatedChannel>(), plan.Interval.Seconds);
+        foreach (var tag in plan.Times())
         {
-            if (receiver.Clock.At(tag) is not var (clock, _) || tag - Duration.FromSeconds(clock / Constants.SpeedOfLight) is var time && receiver.Motion.At(time) is not { } state)
+            if (receiver.Clock.At(tag) is not var (clock, _) || tag - Duration.FromSeconds(clock / Physics.SpeedOfLight) is var time && receiver.Motion.At(time) is not { } state)
             {
                 continue;
             }

@@ -44,6 +44,9 @@ public sealed record ProductQuality(Vector3D Orbit, double ClockWander, double C
         return (truth with { Orbits = orbits, Clocks = TabulatedClock.From(clocks) }, clocks);
     }
 
+    public override string ToString() =>
+        $"orbit errors {Orbit.X}, {Orbit.Y} and {Orbit.Z} m radial, along and across; clock errors {ClockWander} ns wandering and {ClockBias} ns constant; a datum that wanders by {DatumWander} ns";
+
     private static Dictionary<GpsInstant, double> Wander(List<GpsInstant> times, double sigma, Random random)
     {
         var process = new GaussMarkov(random, sigma, WanderSeconds);

@@ -25,4 +25,8 @@ public sealed record SignalErrors
 
     /// <summary>How often each GPS satellite changes between the P(Y) and the civil signals.</summary>
     public double SwitchesPerHour { get; init; }
+
+    public override string ToString() =>
+        $"on each carrier overhead, code noise {CodeNoise} m and multipath {CodeMultipath} m, phase noise {PhaseNoise * 1e3:G3} mm and multipath {PhaseMultipath * 1e3:G3} mm; "
+        + $"for each satellite and hour, {SlipsPerHour} slips, {OutliersPerHour} outliers and {SwitchesPerHour} changes of GPS signal";
 }

@@ -38,21 +38,21 @@ public static class SimulatedNetwork
     }
 
     /// <summary>Each station's observations.</summary>
-    public static List<Station> Observe(IReadOnlyList<StationSolution> stations, GnssProducts truth, string systems, Schedule schedule, SignalErrors errors, int seed)
+    public static List<Station> Observe(IReadOnlyList<StationSolution> stations, GnssProducts truth, string systems, ObservationPlan plan, SignalErrors errors, int seed)
     {
-        var (simulator, random) = (new ObservationSimulator(truth, systems, schedule, errors), new Random(seed));
+        var (simulator, random) = (new ObservationSimulator(truth, systems, plan, errors), new Random(seed));
         return
         [
             .. stations.Select((station, i) =>
             {
                 var marker = new FixedPoint(Vector3D.From(station.Position));
-                var source = simulator.Observe(new SimulatedReceiver(station.Station, marker, Clock(i % 3, schedule, random)), random.Next());
+                var source = simulator.Observe(new SimulatedReceiver(station.Station, marker, Clock(i % 3, plan, random)), random.Next());
                 return new Station(new Receiver(source, new Platform()), marker.Position);
             }),
         ];
     }
 
-    private static TabulatedClock Clock(int kind, Schedule schedule, Random random)
+    private static TabulatedClock Clock(int kind, ObservationPlan plan, Random random)
     {
         // The offset in ns, the rate in ns/s, and the phase's wander.
         var (offset, rate, wander) = kind switch
@@ -61,9 +61,9 @@ public static class SimulatedNetwork
             1 => (0, 0, new GaussMarkov(random, 10, 600)),
             _ => (random.NextDouble() * MillisecondNanoseconds, Normal.Sample(random, 0, 100), new GaussMarkov(random, 1000, 1e5)),
         };
-        var times = (schedule with { End = schedule.End + schedule.Interval }).Times();
+        var times = (plan with { End = plan.End + plan.Interval }).Times();
         return new TabulatedClock(
-            [.. times.Select(time => new ClockSample(time, new ClockOffset(Math.IEEERemainder(offset + rate * (time - schedule.Start).Seconds + wander.Next(schedule.Interval.Seconds), MillisecondNanoseconds))))],
-            schedule.Interval);
+            [.. times.Select(time => new ClockSample(time, new ClockOffset(Math.IEEERemainder(offset + rate * (time - plan.Start).Seconds + wander.Next(plan.Interval.Seconds), MillisecondNanoseconds))))],
+            plan.Interval);
     }
 }

@@ -1,7 +1,7 @@
 namespace LeoClock.Orbits;
 
-/// <summary>In SI units.</summary>
-public static class Constants
+/// <summary>Constants, in SI units.</summary>
+public static class Physics
 {
     public const double SpeedOfLight = 299792458;
     public const double AstronomicalUnit = 149597870700;
