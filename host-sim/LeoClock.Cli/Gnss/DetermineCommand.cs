@@ -36,7 +36,7 @@ internal sealed class DetermineCommand
     private readonly Option<int?> _degree = GnssOptions.Count("--degree", $"Reduced-dynamic: the field's highest degree. [default: {ReducedDynamic.DefaultDegree}]", 2, 360);
     private readonly Option<string?> _eop = GnssOptions.File("--eop", "Reduced-dynamic: IERS Earth orientation, finals2000A or C04.");
     private readonly Option<Duration?> _piece = CommonOptions.Duration("--stochastic-interval", $"Reduced-dynamic: how long each stochastic acceleration lasts. [default: {ReducedDynamic.DefaultPiece}]");
-    private readonly Option<double?> _sigma = GnssOptions.Number("--stochastic-sigma", "M/S2", $"Reduced-dynamic: their a priori size. [default: {ReducedDynamic.DefaultAccelerationSigma:0e0}]", 1e-12, 1e-2);
+    private readonly Option<double?> _sigma = GnssOptions.Number("--stochastic-sigma", "M/S2", $"Reduced-dynamic: their a priori size. [default: {ReducedDynamic.DefaultAccelerationSigma:0e0}, or more if the orbit needs it]", 1e-12, 1e-2);
     private readonly Option<string> _id = new("--id") { Description = "The satellite's id in orbit.sp3.", HelpName = "ID", DefaultValueFactory = _ => "L01" };
     private readonly Option<string> _out = CommonOptions.Out("determine");
 
@@ -113,7 +113,8 @@ internal sealed class DetermineCommand
                 Terminal.Notice($"{gravity} goes only to degree {field.Degree}.");
             }
 
-            return ReducedDynamic.Usual(frame, field) with { Piece = piece, AccelerationSigma = parsed.GetValue(_sigma) ?? ReducedDynamic.DefaultAccelerationSigma };
+            var usual = ReducedDynamic.Usual(frame, field) with { Piece = piece };
+            return parsed.GetValue(_sigma) is { } sigma ? usual with { AccelerationSigma = sigma, MayLoosen = false } : usual;
         };
     }
 }

@@ -7,7 +7,7 @@ namespace LeoClock.Gnss;
 public sealed class Kinematic
 {
     // An epoch whose formal error is larger than this many metres has no geometry to speak of.
-    private const double LargestSigma = 30;
+    private const double LargestSigma = 10;
 
     // Without a velocity, a position can be moved to its round time only if that is this close: 8 cm in low orbit.
     private static readonly Duration NegligibleShift = Duration.FromSeconds(1e-5);

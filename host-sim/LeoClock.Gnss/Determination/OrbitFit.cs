@@ -7,7 +7,11 @@ namespace LeoClock.Gnss;
 /// <summary>The forces on an orbit, and how freely it may stray from them.</summary>
 /// <param name="Piece">How long each stochastic acceleration lasts.</param>
 /// <param name="AccelerationSigma">Their a priori size, in m/s².</param>
-public sealed record Dynamics(Propagator Propagator, Duration Piece, double AccelerationSigma);
+public sealed record Dynamics(Propagator Propagator, Duration Piece, double AccelerationSigma)
+{
+    /// <summary>Whether <see cref="AccelerationSigma"/> is only a floor, to be raised where the orbit shows that it needs more.</summary>
+    public bool MayLoosen { get; init; }
+}
 
 /// <summary>An Earth-fixed position, with its error on each axis in metres.</summary>
 public readonly record struct PositionFix(GpsInstant Time, Vector3D Position, double Sigma);

@@ -65,6 +65,7 @@ public sealed class ReceiverPass(Receiver receiver, GnssProducts products)
             _span = (Observed++ == 0 ? epoch.Tag : _span.First, epoch.Tag);
             _hasMeasurements |= epoch.Measurements.Count > 0;
             yield return epoch;
+            _tracker.IsInOrbit = Model.IsInOrbit;
         }
     }
 

@@ -19,6 +19,8 @@ public static class ReducedDynamic
     private const double FirstOrbitTolerance = 2;
     private const double LeastFixSigma = 0.1;
     private const double AntennaHeightSigma = 0.5;
+    private const double PoorFit = 2.5;
+    private const int MostLoosenings = 4;
     private const int FewestFixes = 10;
 
     private static readonly Duration FixSpacing = Duration.FromSeconds(29);
@@ -30,15 +32,14 @@ public static class ReducedDynamic
     public static IReadOnlyList<ScaledForce> Forces { get; } =
         [ScaledForce.Drag, ScaledForce.RadiationPressure, ScaledForce.Constant("radial acceleration", 0, 1e-8), ScaledForce.Constant("cross-track acceleration", 2, 1e-7)];
 
-    public static Dynamics Usual(CelestialFrame frame, GravityCoefficients field) => new(new Propagator(frame, new Gravitation(field), Forces), DefaultPiece, DefaultAccelerationSigma);
+    public static Dynamics Usual(CelestialFrame frame, GravityCoefficients field) => new(new Propagator(frame, new Gravitation(field), Forces), DefaultPiece, DefaultAccelerationSigma) { MayLoosen = true };
 
     /// <param name="dynamicsAt">The dynamics for an arc that starts at a given time.</param>
     public static Solution Solve(Receiver receiver, GnssProducts products, Func<GpsInstant, Dynamics> dynamicsAt, CancellationToken cancellation = default)
     {
-        var kinematic = Kinematic.Solve(receiver, products, isSmoothed: true, cancellation).Epochs;
+        var (kinematic, _, _, kinematicFit, _) = Kinematic.Solve(receiver, products, isSmoothed: true, cancellation);
         var fixes = Fixes(receiver, kinematic);
-        var dynamics = dynamicsAt(fixes[0].Time);
-        var trajectory = OrbitFit.Fit(dynamics, fixes, FirstOrbitTolerance, kinematic[^1].Time, cancellation);
+        var (dynamics, trajectory) = FirstOrbit(dynamicsAt(fixes[0].Time), fixes, kinematic[^1].Time, cancellation);
         var smoother = new Smoother();
         var filter = new InformationFilter(smoother);
         var orbit = new OrbitUnknowns(filter, smoother, ReceiverFilter.MotionRank, trajectory, dynamics.Propagator.Forces, dynamics.AccelerationSigma);
@@ -73,9 +74,15 @@ public static class ReducedDynamic
 
         filter.Smooth();
         solved.Reverse();
-        return new Solution(solved, pass.Observed, pass.Breaks, receiverFilter.Statistics, ReceiverPass.Notices([pass]))
+        var (notices, forces) = (ReceiverPass.Notices([pass]), dynamics.Propagator.Forces.Zip(orbit.Improved.Scales, (force, scale) => (force.Name, scale, force.Unit)));
+        if (receiverFilter.Statistics.Phase.Rms > PoorFit * kinematicFit.Phase.Rms)
         {
-            Parameters = [.. dynamics.Propagator.Forces.Zip(orbit.Improved.Scales, (force, scale) => (force.Name, scale, force.Unit)), ("antenna height correction", antennaHeight.Value, "m")],
+            notices.Add("The orbit fits the phase far worse than free positions do. Is there a manoeuvre in the arc? Split it there, or raise --degree or --stochastic-sigma.");
+        }
+
+        return new Solution(solved, pass.Observed, pass.Breaks, receiverFilter.Statistics, notices)
+        {
+            Parameters = [.. forces, ("antenna height correction", antennaHeight.Value, "m"), ("stochastic sigma", dynamics.AccelerationSigma, "m/s²")],
         };
 
         void Record(GpsInstant nominal, GpsInstant reception, List<ClockEstimate> clocks, int used) => smoother.Visit(() =>
@@ -85,6 +92,22 @@ public static class ReducedDynamic
             var position = trajectory.At(nominal)!.Value.Position + OrbitUnknowns.Correction(effects);
             solved.Add(new EpochSolution(nominal, position, Math.Sqrt(variance), used == 0 ? [] : clocks.ConvertAll(one => one.Solved(smoother.Variance((one.Correction, 1)))), used));
         });
+    }
+
+    /// <summary>A lower orbit, an active Sun or a coarse field leaves more unmodelled. It shows as estimated accelerations that exceed their prior.</summary>
+    private static (Dynamics, Trajectory) FirstOrbit(Dynamics dynamics, List<PositionFix> fixes, GpsInstant end, CancellationToken cancellation)
+    {
+        for (var attempt = 0; ; attempt++)
+        {
+            var trajectory = OrbitFit.Fit(dynamics, fixes, FirstOrbitTolerance, end, cancellation);
+            var size = Math.Sqrt(trajectory.Parameters.Accelerations.DefaultIfEmpty().Average(acceleration => acceleration.Dot(acceleration) / 3));
+            if (!dynamics.MayLoosen || size < dynamics.AccelerationSigma || attempt == MostLoosenings)
+            {
+                return (dynamics, trajectory);
+            }
+
+            dynamics = dynamics with { AccelerationSigma = 2 * size };
+        }
     }
 
     private static List<PositionFix> Fixes(Receiver receiver, IReadOnlyList<EpochSolution> kinematic)

@@ -26,6 +26,9 @@ public sealed class ReceiverModel(GnssProducts products, Platform platform, doub
     /// <summary>Satellites that were used although no ANTEX entry holds for them.</summary>
     public SortedSet<SatelliteId> Uncalibrated { get; } = [];
 
+    /// <summary>Whether the receiver was above the atmosphere when it was last sighted from.</summary>
+    public bool IsInOrbit { get; private set; }
+
     /// <summary>Whether any satellite has had both an orbit and a clock.</summary>
     public bool HasMetProducts { get; private set; }
 
@@ -56,7 +59,8 @@ public sealed class ReceiverModel(GnssProducts products, Platform platform, doub
     public List<Sighting> Sight(TrackedEpoch epoch, GpsInstant time, in OrbitState state, bool isMasked = true)
     {
         var pose = platform.Pose(time, state);
-        var lowest = isMasked ? Math.Sin(double.DegreesToRadians(elevationMaskDegrees ?? (pose.Troposphere is null ? 0 : GroundMaskDegrees))) : -1;
+        IsInOrbit = pose.Troposphere is null;
+        var lowest = isMasked ? Math.Sin(double.DegreesToRadians(elevationMaskDegrees ?? (IsInOrbit ? 0 : GroundMaskDegrees))) : -1;
         var sightings = new List<Sighting>(epoch.Measurements.Count);
         foreach (var measurement in epoch.Measurements)
         {

@@ -6,8 +6,6 @@ namespace LeoClock.Gnss;
 /// <summary>One satellite's unbroken phase on two carriers. It follows a change of channel where the two channels overlap.</summary>
 internal sealed class PhaseArc(int id, BandPair bands)
 {
-    // The smallest slip that the geometry-free phase shows, one cycle on both carriers, is 5.4 cm.
-    private const double LeastJump = 0.04;
     private const double JumpInDeviations = 6;
 
     // Until an arc shows how lively its ionosphere is, allow for 2 cm/s, which a low orbiter meets.
@@ -33,7 +31,8 @@ internal sealed class PhaseArc(int id, BandPair bands)
     public double CodeLead { get; set; }
 
     /// <summary>Takes the next epoch, or returns false if the phase broke before it.</summary>
-    public bool TryExtend(GpsInstant time, SatelliteObservation observation, BandColumns first, BandColumns second)
+    /// <param name="leastJump">No smaller jump of the geometry-free phase counts as a break, in metres.</param>
+    public bool TryExtend(GpsInstant time, SatelliteObservation observation, BandColumns first, BandColumns second, double leastJump)
     {
         var (isNew, before) = (_last.Values is null, _metres[0] - _metres[1]);
         if (!Follow(0, observation, first, bands.First.Wavelength) || !Follow(1, observation, second, bands.Second.Wavelength))
@@ -45,7 +44,7 @@ internal sealed class PhaseArc(int id, BandPair bands)
         {
             var (seconds, change) = ((time - Time).Seconds, _metres[0] - _metres[1] - before);
             var surprise = change - (_rate ?? 0) * seconds;
-            if (Math.Abs(surprise) > Math.Max(LeastJump, JumpInDeviations * Math.Sqrt(_variance)) + (_rate is null ? FirstRateBound * seconds : 0))
+            if (Math.Abs(surprise) > Math.Max(leastJump, JumpInDeviations * Math.Sqrt(_variance)) + (_rate is null ? FirstRateBound * seconds : 0))
             {
                 return false;
             }

@@ -15,6 +15,11 @@ public sealed class Tracker(string systems, CodeBiases biases)
     // Two codes of one satellite differ by the ionosphere and biases, which never reach this many metres.
     private const double LargestCodeSpread = 500;
 
+    // One cycle on both carriers moves the geometry-free phase by 5.4 cm. A low orbiter flies through ripples of the ionosphere
+    // that are larger than that, so there that slip is left to the residuals.
+    private const double LeastJumpOnGround = 0.04;
+    private const double LeastJumpInOrbit = 0.15;
+
     private static readonly Duration LongestDropout = Duration.FromSeconds(65);
     private static readonly Duration LongestSampling = Duration.FromSeconds(905);
 
@@ -25,6 +30,8 @@ public sealed class Tracker(string systems, CodeBiases biases)
     private GpsInstant _previous;
     private double _phaseRepair;
     private int _arcCount;
+
+    public bool IsInOrbit { get; set; }
 
     /// <summary>How often a tracked satellite's phase broke.</summary>
     public int Breaks { get; private set; }
@@ -106,7 +113,7 @@ public sealed class Tracker(string systems, CodeBiases biases)
         LacksBiases |= biases.IsEmpty && satellite.System == 'G' && types[first][2] is not ('W' or 'P' or 'Y');
         var isConsecutive = arc?.Time == _previous;
         var isTracked = tag - arc?.Time <= (isConsecutive ? LongestSampling : LongestDropout);
-        if (isTracked && arc!.TryExtend(tag, observation, columns.First, columns.Second))
+        if (isTracked && arc!.TryExtend(tag, observation, columns.First, columns.Second, IsInOrbit ? LeastJumpInOrbit : LeastJumpOnGround))
         {
             if (isConsecutive)
             {
@@ -117,7 +124,7 @@ public sealed class Tracker(string systems, CodeBiases biases)
         {
             Breaks += isTracked ? 1 : 0;
             _arcs[satellite] = arc = new PhaseArc(++_arcCount, bands);
-            arc.TryExtend(tag, observation, columns.First, columns.Second);
+            arc.TryExtend(tag, observation, columns.First, columns.Second, 0);
         }
 
         arc.CodeLead = code - arc.Phase;

@@ -86,7 +86,7 @@ public class DeterminationTests
         Assert.InRange(solution.Epochs.Count, 718, 720);
         Assert.DoesNotContain(solution.Clock('G'), sample => Math.Abs((sample.Time - Middle).Seconds) <= 600);
         Assert.InRange(OrbitError(solution), 0, 0.06);
-        Assert.Equal(0.5, solution.Parameters[^1].Value, 0.03);
+        Assert.Equal(0.5, solution.Parameters.Single(parameter => parameter.Name.StartsWith("antenna", StringComparison.Ordinal)).Value, 0.03);
     }
 
     [Fact]
