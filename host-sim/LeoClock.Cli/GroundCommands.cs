@@ -14,6 +14,6 @@ internal static class GroundCommands
         NetworkCommand.Create(),
         DensifyCommand.Create(),
         new Command("simulate", "Make labelled synthetic input.") { SimulateObservationsCommand.Create() },
-        StudyCommands.Create(),
+        StudyCommand.Create(),
     ];
 }

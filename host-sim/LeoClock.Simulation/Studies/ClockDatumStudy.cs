@@ -12,10 +12,6 @@ namespace LeoClock.Simulation;
 /// <summary>Li et al. (2022): a BDS network's real-time clocks with a satellite as the datum, and with a station.</summary>
 public static class ClockDatumStudy
 {
-    public const int PaperStations = 90;
-
-    private const string PaperSatellite = "C03";
-
     // A prediction is judged at this many epochs over its span.
     private const int PredictionEpochs = 12;
 
@@ -29,13 +25,14 @@ public static class ClockDatumStudy
         new("6 h prediction, double-difference standard deviation", "ns", [0.697, 0.729], (clocks, scene, run) => Prediction(clocks, scene, Duration.FromHours(6), run)),
     ];
 
-    public static StudyResult Run(NetworkFiles files, string navigation, StudyRun run)
+    public static StudyResult Run(NetworkFiles files, string navigation, string satellite, StudyRun run)
     {
-        var scene = new NetworkScene(files, 'C', Convergence + Duration.FromMinutes(30), run);
+        var id = SatelliteId.Parse(satellite) is { } parsed && BandPair.Systems.Contains(parsed.System) ? parsed : throw new InputException("datum", $"'{satellite}' is not a GPS, Galileo or BDS satellite");
+        var scene = new NetworkScene(files, id.System, Convergence + Duration.FromMinutes(30), run);
         var (stations, broadcast) = (scene.Stations(), BroadcastOrbit.Load([navigation]));
 
         // The first station has a maser, as the paper's has.
-        string[] datums = [scene.TrueClocks.Exists(clock => clock.Id == PaperSatellite) ? PaperSatellite : scene.TrueClocks[0].Id, stations[0].Receiver.Source.Station];
+        string[] datums = [scene.TrueClocks.Find(clock => clock.Id == $"{id}")?.Id ?? throw new InputException(files.Clocks, $"there is no clock of the datum {id}"), stations[0].Receiver.Source.Station];
         var solving = datums.Select((datum, i) => Task.Run(() =>
             NetworkFilter.Solve(stations, scene.Truth, new NetworkSettings { Datum = datum, Broadcast = broadcast }, i == 0 ? scene.Report : null, run.Cancellation)));
         var solutions = Task.WhenAll(solving).GetAwaiter().GetResult();
@@ -44,7 +41,7 @@ public static class ClockDatumStudy
         var bars = clocks.Select(one => Precision(one, scene)).Zip(names, (errors, name) =>
             new Series(name, [], errors.ConvertAll(error => error.StandardDeviation), SeriesStyle.Bars) { Categories = errors.ConvertAll(error => error.Id) });
         return new StudyResult(
-            "The datum of real-time BDS clocks, beside Li et al. (2022)",
+            "The datum of real-time clocks",
             [NetworkScene.Caveat, NetworkScene.Flattery],
             [
                 .. Measures.SelectMany(measure => names.Select((name, i) =>

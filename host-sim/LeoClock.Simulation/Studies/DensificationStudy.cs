@@ -7,20 +7,17 @@ namespace LeoClock.Simulation;
 /// <summary>Zhang et al.: GPS clocks densified from 5 min to 30 s, against interpolation, and what that does for a kinematic user.</summary>
 public static class DensificationStudy
 {
-    public const int PaperStations = 107;
-
-    private static readonly Duration AnchorInterval = Duration.FromMinutes(5);
     private static readonly Duration Convergence = Duration.FromHours(1);
 
-    public static StudyResult Run(NetworkFiles files, StudyRun run)
+    public static StudyResult Run(NetworkFiles files, Duration anchorInterval, StudyRun run)
     {
         var scene = new NetworkScene(files, 'G', Convergence * 2, run);
-        var (all, anchors) = (scene.Stations(extra: 1), DensificationScore.Thin(scene.TrueClocks, AnchorInterval));
+        var (all, anchors) = (scene.Stations(extra: 1), DensificationScore.Thin(scene.TrueClocks, anchorInterval));
         var (network, user) = (all[..^1], all[^1]);
         var densified = Densifier.Solve(network, scene.Truth, anchors, scene.Plan.Interval, scene.Report, run.Cancellation);
         var score = DensificationScore.Of(densified, anchors, scene.TrueClocks);
         var pooled = score.Systems[0];
-        var users = new[] { ("5-min clocks, interpolated", anchors), ("densified clocks", densified.Clocks), ("true 30-s clocks", scene.TrueClocks) }.Select(product =>
+        var users = new[] { ($"{anchorInterval} clocks, interpolated", anchors), ("densified clocks", densified.Clocks), ("true 30-s clocks", scene.TrueClocks) }.Select(product =>
         {
             var solution = Kinematic.Solve(user.Receiver, scene.Truth with { Clocks = TabulatedClock.From(product.Item2) }, cancellation: run.Cancellation);
             var settled = solution.Epochs.Where(epoch => epoch.Time >= scene.Plan.Start + Convergence).Select(epoch => (epoch.Time, epoch.Position));
@@ -30,7 +27,7 @@ public static class DensificationStudy
         Series Bars(string name, Func<DensificationScore.Row, double> figure) =>
             new(name, [], [.. score.Satellites.Select(row => 1e3 * figure(row))], SeriesStyle.Bars) { Categories = [.. score.Satellites.Select(row => row.Id)] };
         return new StudyResult(
-            "Clock densification, beside Zhang et al.",
+            "Clock densification",
             [NetworkScene.Caveat, NetworkScene.Flattery],
             [
                 new("densified, RMS", "ps", 11, 1e3 * pooled.Densified),

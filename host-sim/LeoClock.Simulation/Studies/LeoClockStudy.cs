@@ -17,11 +17,11 @@ public static class LeoClockStudy
     private static readonly Duration ProductInterval = Duration.FromSeconds(30);
     private static readonly Duration Convergence = Duration.FromMinutes(30);
 
-    public static StudyResult Run(LeoClockFiles files, Func<ITarget> openTarget, StudyRun run)
+    public static StudyResult Run(LeoClockFiles files, SignalErrors errors, Func<ITarget> openTarget, StudyRun run)
     {
         var frame = CelestialFrame.Load(files.EarthOrientation);
         var (leo, trueClock) = SimulatedReceiver.Load([files.Leo], []);
-        var trueClocks = ProductQuality.Refine(ClockFiles.Read([files.Orbits]), ProductInterval, run.Seed);
+        var trueClocks = ProductQuality.Refine(ClockFiles.Read([files.Orbits]), ProductInterval, 4 * run.Seed);
         var truth = GnssProducts.Load([files.Orbits], [files.Orbits], [], [], []) with { Clocks = TabulatedClock.From(trueClocks) };
         var plan = ObservationPlan.Within(truth, Interval, run.Span, trueClock[0].Time);
         if (plan.End - plan.Start < Convergence * 2)
@@ -29,9 +29,9 @@ public static class LeoClockStudy
             throw new InputException($"the study needs at least {Convergence * 2} that the LEO's file, the GNSS file and --span all cover");
         }
 
-        var source = new ObservationSimulator(truth, "GE", plan, SignalErrors.InOrbit).Observe(leo, run.Seed + 1);
+        var source = new ObservationSimulator(truth, "GE", plan, errors).Observe(leo, 4 * run.Seed + 1);
         var both = new Receiver(source with { Epochs = [.. source.Epochs] }, new Platform());
-        var (final, realTime) = (ProductQuality.Final.Degrade(truth, trueClocks, run.Seed + 2), ProductQuality.RealTime.Degrade(truth, trueClocks, run.Seed + 3));
+        var (final, realTime) = (ProductQuality.Final.Degrade(truth, trueClocks, 4 * run.Seed + 2), ProductQuality.RealTime.Degrade(truth, trueClocks, 4 * run.Seed + 3));
         List<ClockSample> Solve(Receiver receiver, GnssProducts products) => Kinematic.Solve(receiver, products, cancellation: run.Cancellation).Clock('G');
         var (gps, dual, live) = (Solve(both with { Systems = "G" }, final.Products), Solve(both, final.Products), Solve(both, realTime.Products));
         run.Progress(0.3);
@@ -54,7 +54,7 @@ public static class LeoClockStudy
         var sameSpan = trueClock.Where(sample => sample.Time >= dual[0].Time && sample.Time <= dual[^1].Time).ToList();
         var replays = Replay(leo.Name, [("kinematic clock", dual), ("kinematic clock, real-time products", liveInTrueDatum), ("true clock", sameSpan)], openTarget, run);
         return new StudyResult(
-            "LEO clock determination, beside Wang et al. (2024)",
+            "LEO clock determination",
             [
                 "SIMULATED observations, along a real orbit and clock. The paper's figures are from real ones.",
                 "The simulator shares the estimator's measurement model, which flatters us: it has no error of antenna, attitude or code bias that the model lacks.",
@@ -74,7 +74,7 @@ public static class LeoClockStudy
             [
                 ("Truth", $"{leo.Name} of {Path.GetFileName(files.Leo)}; GNSS of {Path.GetFileName(files.Orbits)}, its clocks refined to {ProductInterval} by random walks"),
                 ("Span", $"{plan.Start} to {plan.End} at {Interval}, seed {run.Seed}; the first {Convergence} are left out of the comparisons"),
-                ("Signals", SignalErrors.InOrbit.ToString()),
+                ("Signals", errors.ToString()),
                 ("Final products", ProductQuality.Final.ToString()),
                 ("Real-time products", $"{ProductQuality.RealTime}. Their datum is removed by the paper's eq. 11"),
                 ("Firmware", $"model {replays[0].Result.Trial.Label} on {replays[0].Result.Record.Target.Description}, {replays[0].Result.Trial.Schedule.Origins.Count} origins"),

@@ -4,7 +4,7 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Simulation;
 
-public sealed record NetworkFiles(string Orbits, string Clocks, string Stations, int StationCount);
+public sealed record NetworkFiles(string Orbits, string Clocks, string Stations, int StationCount, SignalErrors Errors);
 
 /// <summary>A simulated ground network under one system's real orbits and clocks.</summary>
 internal sealed class NetworkScene
@@ -41,12 +41,12 @@ internal sealed class NetworkScene
         ("Truth", $"{TrueClocks.Count} satellites of {Path.GetFileName(_files.Orbits)} and {Path.GetFileName(_files.Clocks)}"),
         ("Stations", $"{stations} of {Path.GetFileName(_files.Stations)}, each picked as far as can be from those before it"),
         ("Span", $"{Plan.Start} to {Plan.End} at {Plan.Interval}, seed {_run.Seed}"),
-        ("Signals", new SignalErrors().ToString()),
+        ("Signals", _files.Errors.ToString()),
     ];
 
     /// <summary>The network's stations, and then <paramref name="extra"/> more.</summary>
     public List<Station> Stations(int extra = 0) =>
-        SimulatedNetwork.Observe(SimulatedNetwork.Layout([_files.Stations], _files.StationCount + extra, Plan.Start), Truth, $"{_system}", Plan, new SignalErrors(), _run.Seed);
+        SimulatedNetwork.Observe(SimulatedNetwork.Layout([_files.Stations], _files.StationCount + extra, Plan.Start), Truth, $"{_system}", Plan, _files.Errors, _run.Seed);
 
     public void Report(GpsInstant time) => _run.Progress((time - Plan.Start) / (Plan.End - Plan.Start));
 }

@@ -1,0 +1,84 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using LeoClock.Formats;
+using LeoClock.Simulation;
+
+namespace LeoClock.Ground.Tests.Gnss;
+
+/// <summary>The study files, and small versions of the clock studies on the synthetic sky.</summary>
+public sealed class StudyTests : IDisposable
+{
+    private const string Densification = "version = 1\nexperiment = densification\norbits = gnss.sp3\nclocks = {data}/gnss.clk\nstations = stations.snx\nnetwork = 12\ndata = .\n";
+
+    private readonly Scratch _scratch = new();
+
+    [Fact]
+    public void Copied_study_runs_with_paths_beside_it_and_under_the_flags()
+    {
+        WriteSky();
+        File.WriteAllText(_scratch["my own.study"], $"{Densification}Title = \"Mine #1\"  # a comment\nSPAN = 1min\nseeds = 2\n".ReplaceLineEndings("\r\n"), Encoding.Unicode);
+
+        var result = Tool.Succeed("study", _scratch["my own.study"], "--span", "121min", "--out", _scratch["out"]);
+
+        Assert.StartsWith("Mine #1\n", result.Output);
+        Assert.InRange(Ours("densified, RMS between satellites"), 1, 0.4 * Ours("interpolated, RMS between satellites"));
+        Assert.InRange((double)Row("densified, RMS between satellites")["spread"]!, 1e-9, 2);
+    }
+
+    [Fact]
+    public void Leo_clock_study_is_under_the_papers_figures_and_says_that_it_is_flattered()
+    {
+        WriteSky();
+        string[] files = ["--leo", _scratch["leo.sp3"], "--orbits", _scratch["gnss.sp3"], "--gravity", _scratch["earth.gfc"], "--eop", _scratch["eop.txt"]];
+
+        Tool.Succeed(["study", "leo-clock", .. files, "--span", "90min", "--seeds", "1", "--target", "local", "--out", _scratch["out"]]);
+
+        Assert.InRange(Ours("kinematic GPS + Galileo against reduced-dynamic"), 0.001, 0.40);
+        Assert.InRange(Ours("30s forecast from the kinematic clock,"), Ours("30s forecast from the true clock"), 0.63);
+        Assert.Contains("flatters us", File.ReadAllText(_scratch["out/report.html"]));
+    }
+
+    [Theory]
+    [InlineData("netwrok = 5", "line 8: 'netwrok' is not a key here; the keys are data, span")]
+    [InlineData("noise = loud", "line 8: noise: 'loud' is not a number")]
+    [InlineData("network = 5", "line 8: 'network' is set twice")]
+    [InlineData("thin 5min", "line 8: 'thin 5min' is neither")]
+    [InlineData("[case]", "line 8: this experiment takes no [case] sections")]
+    public void Bad_line_is_named(string line, string message)
+    {
+        Array.ForEach(["gnss.sp3", "gnss.clk", "stations.snx"], name => _scratch.Write(name, ""));
+
+        var result = Tool.Run("study", _scratch.Write("bad.study", Densification + line), "--out", _scratch["out"]);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains($"bad.study, {message}", result.Error);
+        Assert.False(Directory.Exists(_scratch["out"]));
+    }
+
+    [Theory]
+    [InlineData("experiment = x", "'version = 1' is missing")]
+    [InlineData("version = 2", "line 1: version '2' is not known")]
+    public void File_must_be_of_a_known_version(string text, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(() => SettingsFile.Parse("file", [text])).Message);
+
+    [Fact]
+    public void Print_gives_the_file_and_missing_data_names_the_flag()
+    {
+        Assert.Equal(File.ReadAllText(Path.Combine(Checkout.Root, "host-sim/studies/clock-datum.study")), Tool.Succeed("study", "clock-datum", "--print").Output);
+        Assert.Contains("give the data folder with --data", Tool.Run("study", "clock-datum", "--data", _scratch.Folder).Error);
+        Assert.Contains("'datum' is not a study", Tool.Run("study", "datum").Error);
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private void WriteSky()
+    {
+        SyntheticSky.WriteTo(_scratch);
+        SyntheticSky.Write(_scratch["stations.snx"], writer => SinexWriter.Write(writer, SimulatedNetwork.Layout([], 20, SyntheticSky.Start), ""));
+    }
+
+    private JsonNode Row(string start) =>
+        JsonNode.Parse(File.ReadAllText(_scratch["out/summary.json"]))!["rows"]!.AsArray().First(row => ((string)row!["case"]!).StartsWith(start, StringComparison.Ordinal))!;
+
+    private double Ours(string start) => (double)Row(start)["ours"]!;
+}
