@@ -62,7 +62,7 @@ public sealed class ClockPredictor
 
         var sigma = sample.Sigma is { Nanoseconds: > 0 and < LargestNanoseconds } stated ? stated.Nanoseconds : 0;
         var temperature = sample.TemperatureCelsius is > -273.15 and < 1000 ? sample.TemperatureCelsius.Value : double.NaN;
-        return _screen.Add(new ScreenedSample(sample.Time, sample.Offset.Nanoseconds, sigma, 1, temperature));
+        return _screen.Add(new ScreenedSample(sample.Time, sample.Offset.Nanoseconds, sigma, 1, temperature, sample.Position ?? default));
     }
 
     /// <summary>
@@ -73,7 +73,7 @@ public sealed class ClockPredictor
     {
         var target = origin + horizon;
         return CanForecast(origin, horizon)
-            ? new Forecast(target, new ClockOffset(_model.Model.Predict(target)), new ClockOffset(_model.Sigma.Sigma(target - DataTime)), StateAt(origin))
+            ? new Forecast(target, new ClockOffset(_model.Predict(target)), new ClockOffset(_model.Sigma.Sigma(target - DataTime)), StateAt(origin))
             : new Forecast(target, new ClockOffset(double.NaN), new ClockOffset(double.NaN), PredictorState.Invalid);
     }
 
@@ -105,6 +105,11 @@ public sealed class ClockPredictor
         return Duration.Max(DataTime + Duration.FromSeconds(seconds) - origin, Duration.Zero);
     }
 
+    /// <summary>The navigation message for <see cref="PredictorSettings.MessageInterval"/> from <paramref name="origin"/> on.</summary>
+    public BroadcastMessage Broadcast(GpsInstant origin) => CanForecast(origin, Settings.MessageInterval)
+        ? BroadcastMessage.Fit(_model, origin, Settings.MessageInterval, StateAt(origin))
+        : BroadcastMessage.None(origin, Settings.MessageInterval);
+
     /// <summary>The curve behind the forecast at <paramref name="horizon"/> from the latest accepted sample; all zero before the first.</summary>
     /// <param name="terms">Room for <see cref="ModelCoefficients.MostTerms"/> periodic terms.</param>
     public ModelCoefficients GetCoefficients(Duration horizon, Span<PeriodicTerm> terms)
@@ -116,7 +121,7 @@ public sealed class ClockPredictor
 
         var curve = _model.Model.CurveFor(DataTime + horizon);
         curve.Terms.CopyTo(terms);
-        return new ModelCoefficients(curve.Epoch, curve.A0, curve.A1, curve.A2, curve.Terms.Length);
+        return new ModelCoefficients(curve.Epoch, curve.A0 + _model.Provisional, curve.A1, curve.A2, curve.Terms.Length);
     }
 
     /// <summary>Writes everything learned, and returns its length. It has no checksum: store it under one.</summary>

@@ -6,17 +6,32 @@ internal abstract class ClockModel
     /// <summary>Whether every part of the model has the history that it needs.</summary>
     public abstract bool IsWarm { get; }
 
+    /// <summary>Whether the model has gone astray for good, and must start again.</summary>
+    public virtual bool IsLost => false;
+
+    /// <summary>How many rival forecasts the model blends. Their errors are kept beside its own.</summary>
+    public virtual int Rivals => 0;
+
     public static ClockModel For(PredictorSettings settings) => settings.Model switch
     {
         ModelKind.Hold => new HoldModel(),
         ModelKind.Linear => new PolynomialModel(settings, degree: 1),
         ModelKind.Quadratic => new PolynomialModel(settings, degree: 2),
         ModelKind.Staged => new StagedModel(settings),
+        ModelKind.Adaptive => new AdaptiveModel(settings),
+        ModelKind.WeightedLinear => new WeightedLinearModel(settings),
+        ModelKind.MixedInterval => new MixedIntervalModel(settings),
+        ModelKind.QuadraticPeriodic => new QuadraticPeriodicModel(settings),
         _ => throw new ArgumentOutOfRangeException(nameof(settings)),
     };
 
     /// <summary>Takes the track's last sample.</summary>
     public abstract void Add(in ClockTrack track);
+
+    /// <summary>Takes note of new errors in the ledger, whose entries hold the model's forecast and then its rivals'.</summary>
+    public virtual void Learn(ErrorLedger ledger, int changedRungs)
+    {
+    }
 
     /// <summary>Moves what was learned onto the clock's new track.</summary>
     public abstract void Step(in ClockStep step);
@@ -29,6 +44,9 @@ internal abstract class ClockModel
 
     /// <summary>The offset at <paramref name="target"/>, in nanoseconds.</summary>
     public virtual double Predict(GpsInstant target) => CurveFor(target).At(target);
+
+    /// <summary>The same, and each rival's forecast.</summary>
+    public virtual double Predict(GpsInstant target, Span<double> rivals) => Predict(target);
 
     public abstract void Transfer(ref StateCodec codec);
 }

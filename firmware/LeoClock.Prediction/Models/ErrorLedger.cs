@@ -9,6 +9,9 @@ internal sealed class ErrorLedger(int width)
     // Horizons of 1, 3, 9, ... seconds, up to 16 h.
     public const int Rungs = 11;
 
+    /// <summary>No product is finer than 1 ps.</summary>
+    public const double LeastMeanSquare = 1e-6;
+
     // Forecasts that overlap more than this tell little more.
     private const int Slots = 4;
 
@@ -19,6 +22,9 @@ internal sealed class ErrorLedger(int width)
     private readonly GpsInstant[] _targets = new GpsInstant[Rungs * Slots];
     private readonly double[] _forecasts = new double[Rungs * Slots * width];
     private readonly double[] _meanSquares = new double[Rungs * width];
+
+    /// <summary>Where a horizon lies on the ladder, between rungs too.</summary>
+    public static double RungOf(double seconds) => Math.Log(Math.Max(seconds, 1)) / Math.Log(3);
 
     /// <summary>How many forecasts the rung's mean rests on.</summary>
     public int Scored(int rung) => _rungs[rung].Scored;

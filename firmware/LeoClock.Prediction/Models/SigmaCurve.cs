@@ -13,9 +13,6 @@ internal sealed class SigmaCurve
     // Between them it grows at least this fast, so that holdover always shows.
     private const double LeastGrowth = 0.02;
 
-    // No product is finer than 1 ps.
-    private const double LeastVariance = 1e-6;
-
     // With nothing measured, the clock may be a free-running oscillator: 1e-8 off in frequency.
     private const double UnknownNanosecondsPerSecond = 10;
 
@@ -33,7 +30,7 @@ internal sealed class SigmaCurve
             if (ledger.Scored(r) >= LeastScored && (_count == 0 || age > _ages[_count - 1]))
             {
                 // A mean of few, overlapping errors runs low more often than high.
-                var variance = Math.Max(ledger.MeanSquares(r)[0], LeastVariance) * (1 + 8.0 / ledger.Scored(r));
+                var variance = Math.Max(ledger.MeanSquares(r)[0], ErrorLedger.LeastMeanSquare) * (1 + 8.0 / ledger.Scored(r));
                 Append(age, Math.Log(variance) / 2);
             }
         }

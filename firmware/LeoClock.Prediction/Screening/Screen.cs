@@ -22,11 +22,17 @@ internal sealed class Screen(ScoredModel model)
     private const double SigmasCountedForAnOutlier = 4;
     private const double SigmasCountedForAStep = 8;
 
+    // At such sampling, waiting for two more samples takes minutes, and the input is a product whose jumps are day boundaries.
+    // Forecasts then follow a suspect at once, unless the latest suspects have been outliers.
+    private const double CoarseSeconds = 120;
+    private const int MostLead = 2;
+
     private readonly Ring<ScreenedSample> _opening = new(16);
     private readonly Ring<ScreenedSample> _suspects = new(4);
     private ClockTrack _track;
     private UpstreamQuality _upstream;
     private SampleReport _report;
+    private int _leadOfSteps;
 
     public bool HasSample => _opening.Count > 0;
 
@@ -58,6 +64,8 @@ internal sealed class Screen(ScoredModel model)
             Open(sample);
         }
 
+        var followsSuspect = _suspects.Count > 0 && _track.Interval.Seconds >= CoarseSeconds && _leadOfSteps >= 0 && !IsTimeJump(_suspects.Newest);
+        model.Provisional = followsSuspect ? _suspects.Newest.Offset - model.Model.Predict(_suspects.Newest.Time) : 0;
         return _report;
     }
 
@@ -67,6 +75,7 @@ internal sealed class Screen(ScoredModel model)
         _suspects.Transfer(ref codec);
         codec.Value(ref _track);
         codec.Value(ref _upstream);
+        codec.Value(ref _leadOfSteps);
     }
 
     private bool IsInOrder(GpsInstant time)
@@ -159,7 +168,7 @@ internal sealed class Screen(ScoredModel model)
         {
             var unexplained = Math.Abs(size - slope * (first.Time - before.Time).Seconds) > wander;
             Note(sloped ? Findings.FrequencyStep | (unexplained ? Findings.PhaseStep : 0) : Findings.PhaseStep, first);
-            Step(new ClockStep(first.Time, size, sloped ? slope : 0, wander / SigmasCountedForAStep));
+            Step(new ClockStep(first.Time, size, sloped ? slope : 0));
         }
 
         for (; _suspects.Count > 0; _suspects.RemoveOldest())
@@ -174,6 +183,7 @@ internal sealed class Screen(ScoredModel model)
         _track.Last = _track.Last with { Offset = _track.Last.Offset + step.At(_track.Last.Time) };
         _track.Frequency += step.Frequency;
         _track.Widen(SigmasCountedForAStep);
+        _leadOfSteps = Math.Min(_leadOfSteps + 1, MostLead);
     }
 
     private void Accept(in ScreenedSample sample)
@@ -188,6 +198,7 @@ internal sealed class Screen(ScoredModel model)
         {
             Note(Findings.Outlier, _suspects[0]);
             _track.Widen(SigmasCountedForAnOutlier);
+            _leadOfSteps = Math.Max(_leadOfSteps - 1, -MostLead);
         }
     }
 

@@ -4,7 +4,7 @@ namespace LeoClock.Prediction;
 public static class ModelNames
 {
     /// <summary>In the order of <see cref="ModelKind"/>.</summary>
-    public static IReadOnlyList<string> All { get; } = ["hold", "linear", "quadratic", "staged"];
+    public static IReadOnlyList<string> All { get; } = ["hold", "linear", "quadratic", "staged", "adaptive", "weighted-linear", "mixed-interval", "quadratic-periodic"];
 
     public static string Name(this ModelKind model) => (int)model < All.Count ? All[(int)model] : "unknown";
 

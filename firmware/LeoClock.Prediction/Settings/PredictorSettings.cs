@@ -11,7 +11,7 @@ public sealed record PredictorSettings
     /// <summary>The profile's name, for results.</summary>
     public string Name { get; init; } = "generic";
 
-    public ModelKind Model { get; init; } = ModelKind.Staged;
+    public ModelKind Model { get; init; } = ModelKind.Adaptive;
 
     /// <summary>Zero where unknown.</summary>
     public Duration OrbitPeriod { get; init; }
@@ -31,11 +31,38 @@ public sealed record PredictorSettings
     /// <summary>How many long periods the staged model searches for.</summary>
     public int LongTerms { get; init; } = 3;
 
-    /// <summary>Long periods that the staged model takes in place of a search.</summary>
+    /// <summary>Periods that the staged model takes in place of a search, and the quadratic-periodic model in place of the orbit's.</summary>
     public ImmutableArray<Duration> LongPeriods { get; init; } = [];
 
     /// <summary>The history that the staged model's orbital terms are fitted to. It is stretched to two revolutions.</summary>
     public Duration OrbitSpan { get; init; } = Duration.FromHours(4);
+
+    /// <summary>The history of the weighted-linear model.</summary>
+    public Duration WeightedSpan { get; init; } = Duration.FromHours(2);
+
+    /// <summary>The history that the mixed-interval model takes its offset from.</summary>
+    public Duration OffsetSpan { get; init; } = Duration.FromMinutes(10);
+
+    /// <summary>The history that the mixed-interval model takes its rate from.</summary>
+    public Duration RateSpan { get; init; } = Duration.FromHours(12);
+
+    /// <summary>What the first of the adaptive model's filters assumes. The others are built in, and take over where they do better.</summary>
+    public ClockNoise Filter { get; init; } = RivalFilters.Quartz;
+
+    /// <summary>The period of the adaptive model's long term; zero for none. The default is the largest term in Wang et al. (2024).</summary>
+    public Duration FilterLongPeriod { get; init; } = Duration.FromHours(12);
+
+    /// <summary>Whether the adaptive model also tries filters that hold the mean frequency at zero.</summary>
+    public bool MayBeSteered { get; init; }
+
+    /// <summary>Where radiation leaves a lasting change of frequency.</summary>
+    public AnomalyPatch AnomalyDose { get; init; } = AnomalyPatch.SouthAtlantic;
+
+    /// <summary>Where radiation changes the frequency while it lasts.</summary>
+    public AnomalyPatch AnomalyDoseRate { get; init; } = AnomalyPatch.SouthAtlantic;
+
+    /// <summary>How long a broadcast message is fitted for.</summary>
+    public Duration MessageInterval { get; init; } = Duration.FromMinutes(10);
 
     /// <summary>The age of data at which holdover begins. Zero means three sampling intervals.</summary>
     public Duration HoldoverAfter { get; init; }

@@ -42,6 +42,22 @@ internal sealed record Setting(
         key,
         string.Create(CultureInfo.InvariantCulture, $"a number from {least} to {most}"),
         settings => get(settings).ToString(CultureInfo.InvariantCulture),
-        (settings, text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? set(settings, value) : null,
+        (settings, text) => set(settings, Real(text)),
         settings => get(settings) >= least && get(settings) <= most);
+
+    public static Setting Flag(string key, Func<PredictorSettings, bool> get, Func<PredictorSettings, bool, PredictorSettings> set) => new(
+        key,
+        "yes or no",
+        settings => get(settings) ? "yes" : "no",
+        (settings, text) => text.ToLowerInvariant() switch { "yes" or "true" => set(settings, true), "no" or "false" => set(settings, false), _ => null },
+        _ => true);
+
+    public static Setting Patch(string key, Func<PredictorSettings, AnomalyPatch> get, Func<PredictorSettings, AnomalyPatch, PredictorSettings> set) => new(
+        key,
+        "a latitude, a longitude and their spreads of 1 to 90, in degrees with commas between",
+        settings => get(settings) is var p ? string.Create(CultureInfo.InvariantCulture, $"{p.Latitude}, {p.Longitude}, {p.LatitudeSpread}, {p.LongitudeSpread}") : "",
+        (settings, text) => Array.ConvertAll(text.Split(','), Real) is [var a, var b, var c, var d] ? set(settings, new AnomalyPatch(a, b, c, d)) : null,
+        settings => get(settings).IsValid);
+
+    private static double Real(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;
 }

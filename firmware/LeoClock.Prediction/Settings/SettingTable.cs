@@ -6,6 +6,9 @@ internal static class SettingTable
     private const int LongestName = 40;
     private const int MostWindows = 16;
     private const int MostLongTerms = 4;
+    private const double LargestNoise = 1e6;
+
+    private static Duration Second => Duration.FromSeconds(1);
 
     private static Duration Minute => Duration.FromMinutes(1);
 
@@ -31,8 +34,29 @@ internal static class SettingTable
         Setting.Whole("long_terms", 0, MostLongTerms, s => s.LongTerms, (s, v) => s with { LongTerms = v }),
         Setting.Spans("long_periods", 0, MostLongTerms, s => s.LongPeriods, (s, v) => s with { LongPeriods = v }),
         Setting.Span("orbit_span", Minute, s => s.OrbitSpan, (s, v) => s with { OrbitSpan = v }),
+        Setting.Span("weighted_span", Second, s => s.WeightedSpan, (s, v) => s with { WeightedSpan = v }),
+        Setting.Span("offset_span", Second, s => s.OffsetSpan, (s, v) => s with { OffsetSpan = v }),
+        Setting.Span("rate_span", Second, s => s.RateSpan, (s, v) => s with { RateSpan = v }),
+        Setting.Number("filter_white_phase", 0, LargestNoise, s => s.Filter.WhitePhase, (s, v) => s with { Filter = s.Filter with { WhitePhase = v } }),
+        Setting.Number("filter_phase_wander", 0, LargestNoise, s => s.Filter.PhaseWander, (s, v) => s with { Filter = s.Filter with { PhaseWander = v } }),
+        Setting.Span("filter_phase_wander_time", Second, s => s.Filter.PhaseWanderTime, (s, v) => s with { Filter = s.Filter with { PhaseWanderTime = v } }),
+        Setting.Number("filter_white_frequency", 0, LargestNoise, s => s.Filter.WhiteFrequency, (s, v) => s with { Filter = s.Filter with { WhiteFrequency = v } }),
+        Setting.Number("filter_frequency_wander", 0, LargestNoise, s => s.Filter.FrequencyWander, (s, v) => s with { Filter = s.Filter with { FrequencyWander = v } }),
+        Setting.Span("filter_frequency_wander_time", Second, s => s.Filter.FrequencyWanderTime, (s, v) => s with { Filter = s.Filter with { FrequencyWanderTime = v } }),
+        Setting.Number("filter_frequency_walk", 0, LargestNoise, s => s.Filter.FrequencyWalk, (s, v) => s with { Filter = s.Filter with { FrequencyWalk = v } }),
+        Setting.Number("filter_drift", 0, LargestNoise, s => s.Filter.Drift, (s, v) => s with { Filter = s.Filter with { Drift = v } }),
+        Setting.Number("filter_orbit_amplitude", 0, LargestNoise, s => s.Filter.OrbitAmplitude, (s, v) => s with { Filter = s.Filter with { OrbitAmplitude = v } }),
+        Setting.Number("filter_orbit_walk", 0, LargestNoise, s => s.Filter.OrbitWalk, (s, v) => s with { Filter = s.Filter with { OrbitWalk = v } }),
+        Setting.Number("filter_long_amplitude", 0, LargestNoise, s => s.Filter.LongAmplitude, (s, v) => s with { Filter = s.Filter with { LongAmplitude = v } }),
+        Setting.Number("filter_long_walk", 0, LargestNoise, s => s.Filter.LongWalk, (s, v) => s with { Filter = s.Filter with { LongWalk = v } }),
+        Setting.Number("filter_sensitivity", 0, LargestNoise, s => s.Filter.Sensitivity, (s, v) => s with { Filter = s.Filter with { Sensitivity = v } }),
+        Setting.Span("filter_long_period", Duration.Zero, s => s.FilterLongPeriod, (s, v) => s with { FilterLongPeriod = v }),
+        Setting.Flag("may_be_steered", s => s.MayBeSteered, (s, v) => s with { MayBeSteered = v }),
+        Setting.Patch("anomaly_dose", s => s.AnomalyDose, (s, v) => s with { AnomalyDose = v }),
+        Setting.Patch("anomaly_dose_rate", s => s.AnomalyDoseRate, (s, v) => s with { AnomalyDoseRate = v }),
+        Setting.Span("message_interval", Second, s => s.MessageInterval, (s, v) => s with { MessageInterval = v }),
         Setting.Span("holdover_after", Duration.Zero, s => s.HoldoverAfter, (s, v) => s with { HoldoverAfter = v }),
-        Setting.Span("invalid_after", Duration.FromSeconds(1), s => s.InvalidAfter, (s, v) => s with { InvalidAfter = v }),
+        Setting.Span("invalid_after", Second, s => s.InvalidAfter, (s, v) => s with { InvalidAfter = v }),
         Setting.Number("validity_limit_ns", 0.001, 1e9, s => s.ValidityLimit.Nanoseconds, (s, v) => s with { ValidityLimit = new ClockOffset(v) }),
     ];
 

@@ -1,0 +1,102 @@
+using System.Numerics;
+
+namespace LeoClock.Prediction;
+
+/// <summary>
+/// Weighs the filters at each horizon by their own past errors there. A long horizon has had few independent forecasts,
+/// so it also draws on the shorter ones.
+/// </summary>
+internal sealed class Blend
+{
+    // Each filter's penalty on each rung: the rung's own, and that pooled with the shorter rungs'. A weight is e to the minus that.
+    private readonly double[] _own = new double[ErrorLedger.Rungs * Lanes.Count];
+    private readonly double[] _pooled = new double[ErrorLedger.Rungs * Lanes.Count];
+    private int _measured;
+
+    public void Clear()
+    {
+        Array.Clear(_own);
+        Array.Clear(_pooled);
+        _measured = 0;
+    }
+
+    /// <param name="changed">A bit for each rung with new errors.</param>
+    public void Learn(ErrorLedger ledger, int changed)
+    {
+        _measured |= changed;
+        for (var r = BitOperations.TrailingZeroCount(changed); r < ErrorLedger.Rungs; r++)
+        {
+            var own = Row(_own, r);
+            if ((changed >> r & 1) != 0)
+            {
+                // The likelihood of so many independent Gaussian errors, tempered since real ones have heavy tails.
+                var evidence = Math.Min(Knob.V[1] + ledger.Scored(r) * Knob.V[2], Knob.V[3]);
+                var meanSquares = ledger.MeanSquares(r)[1..].AsVectors();
+                for (var g = 0; g < own.Length; g++)
+                {
+                    own[g] = evidence * Vector.Log(meanSquares[g] + new Vector<double>(ErrorLedger.LeastMeanSquare));
+                }
+            }
+
+            var pooled = Row(_pooled, r);
+            var shorter = Row(_pooled, Math.Max(r - 1, 0));
+            var carried = r == 0 ? 0 : (_measured >> r & 1) != 0 ? Knob.V[4] : 1;
+            for (var g = 0; g < own.Length; g++)
+            {
+                pooled[g] = own[g] + carried * shorter[g];
+            }
+        }
+    }
+
+    /// <summary>Fills <paramref name="weights"/>, which sum to 1.</summary>
+    public void Weigh(double seconds, Span<Vector<double>> weights)
+    {
+        if (_measured == 0)
+        {
+            // The profile's own filter, until there are errors to go by.
+            weights.Clear();
+            weights[0].Lane(0) = 1;
+            return;
+        }
+
+        var place = Math.Clamp(ErrorLedger.RungOf(seconds), BitOperations.TrailingZeroCount(_measured), ErrorLedger.Rungs - 1);
+        var lower = Math.Min((int)place, ErrorLedger.Rungs - 2);
+        var below = Row(_pooled, lower);
+        var above = Row(_pooled, lower + 1);
+        var least = new Vector<double>(double.MaxValue);
+        for (var g = 0; g < weights.Length; g++)
+        {
+            weights[g] = below[g] + (above[g] - below[g]) * (place - lower);
+            least = Vector.MinNative(least, weights[g]);
+        }
+
+        var best = least[0];
+        for (var lane = 1; lane < Vector<double>.Count; lane++)
+        {
+            best = Math.Min(best, least[lane]);
+        }
+
+        // Less the floor of the decay, so that a filter that is far off counts for nothing at all.
+        var (sum, floor) = (Vector<double>.Zero, new Vector<double>(1e-6));
+        foreach (ref var weight in weights)
+        {
+            weight = Vector.MaxNative(Lanes.Decay(weight - new Vector<double>(best)) - floor, Vector<double>.Zero);
+            sum += weight;
+        }
+
+        var scale = 1 / Vector.Sum(sum);
+        foreach (ref var weight in weights)
+        {
+            weight *= scale;
+        }
+    }
+
+    public void Transfer(ref StateCodec codec)
+    {
+        codec.Values<double>(_own);
+        codec.Values<double>(_pooled);
+        codec.Count(ref _measured, (1 << ErrorLedger.Rungs) - 1);
+    }
+
+    private static Span<Vector<double>> Row(double[] rows, int rung) => rows.AsSpan(rung * Lanes.Count, Lanes.Count).AsVectors();
+}
