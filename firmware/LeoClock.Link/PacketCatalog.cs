@@ -15,6 +15,7 @@ public static class PacketCatalog
         PacketId.ForecastRequest => default(ForecastRequest),
         PacketId.CoefficientRequest => default(CoefficientRequest),
         PacketId.HousekeepingRequest => default(HousekeepingRequest),
+        PacketId.BroadcastRequest => default(BroadcastRequest),
         PacketId.TimeAtTone => default(TimeAtToneCommand),
         PacketId.Acknowledgement => default(Acknowledgement),
         PacketId.Version => default(VersionTelemetry),
@@ -22,6 +23,7 @@ public static class PacketCatalog
         PacketId.Coefficients => default(CoefficientTelemetry),
         PacketId.Event => default(EventTelemetry),
         PacketId.Housekeeping => default(Housekeeping),
+        PacketId.Broadcast => default(BroadcastTelemetry),
         PacketId.EpochForecast => default(EpochForecast),
         _ => null,
     };

@@ -12,6 +12,7 @@ public enum PacketId : byte
     ForecastRequest = 0x07,
     CoefficientRequest = 0x08,
     HousekeepingRequest = 0x09,
+    BroadcastRequest = 0x0A,
     TimeAtTone = 0x0B,
     Acknowledgement = 0x81,
     Version = 0x82,
@@ -19,5 +20,6 @@ public enum PacketId : byte
     Coefficients = 0x84,
     Event = 0x85,
     Housekeeping = 0x86,
+    Broadcast = 0x87,
     EpochForecast = 0x88,
 }

@@ -103,6 +103,18 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
         return CommandStatus.Accepted;
     }
 
+    public CommandStatus Answer(in BroadcastRequest request, Duration uptime)
+    {
+        if (request.Origin < Predictor.LatestSampleTime)
+        {
+            return CommandStatus.InvalidArgument;
+        }
+
+        var message = Predictor.Broadcast(request.Origin);
+        downlink.Send(new BroadcastTelemetry(message with { State = Degraded(message.State, uptime) }));
+        return CommandStatus.Accepted;
+    }
+
     private Forecast Predict(GpsInstant origin, Duration horizon, Duration uptime)
     {
         var forecast = Predictor.Predict(origin, horizon);

@@ -148,6 +148,8 @@ public sealed class OnboardApplication
                 return _clock.Answer(request, uptime);
             case PacketId.CoefficientRequest when Decode(packet, out CoefficientRequest request):
                 return _clock.Answer(request);
+            case PacketId.BroadcastRequest when Decode(packet, out BroadcastRequest request):
+                return _clock.Answer(request, uptime);
             case PacketId.TimeAtTone when Decode(packet, out TimeAtToneCommand command):
                 _clock.Tone(command.Time);
                 break;

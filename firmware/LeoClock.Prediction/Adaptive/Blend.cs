@@ -8,6 +8,13 @@ namespace LeoClock.Prediction;
 /// </summary>
 internal sealed class Blend
 {
+    // A weight is the mean square error to the minus this power, which grows with the errors seen.
+    private const double FirstEvidence = 0.5;
+    private const double EvidencePerError = 1.0 / 16;
+    private const double MostEvidence = 20;
+
+    private const double ShareOfShorterRung = 0.3;
+
     // Each filter's penalty on each rung: the rung's own, and that pooled with the shorter rungs'. A weight is e to the minus that.
     private readonly double[] _own = new double[ErrorLedger.Rungs * Lanes.Count];
     private readonly double[] _pooled = new double[ErrorLedger.Rungs * Lanes.Count];
@@ -30,7 +37,7 @@ internal sealed class Blend
             if ((changed >> r & 1) != 0)
             {
                 // The likelihood of so many independent Gaussian errors, tempered since real ones have heavy tails.
-                var evidence = Math.Min(Knob.V[1] + ledger.Scored(r) * Knob.V[2], Knob.V[3]);
+                var evidence = Math.Min(FirstEvidence + ledger.Scored(r) * EvidencePerError, MostEvidence);
                 var meanSquares = ledger.MeanSquares(r)[1..].AsVectors();
                 for (var g = 0; g < own.Length; g++)
                 {
@@ -40,7 +47,7 @@ internal sealed class Blend
 
             var pooled = Row(_pooled, r);
             var shorter = Row(_pooled, Math.Max(r - 1, 0));
-            var carried = r == 0 ? 0 : (_measured >> r & 1) != 0 ? Knob.V[4] : 1;
+            var carried = r == 0 ? 0 : (_measured >> r & 1) != 0 ? ShareOfShorterRung : 1;
             for (var g = 0; g < own.Length; g++)
             {
                 pooled[g] = own[g] + carried * shorter[g];

@@ -83,7 +83,7 @@ internal sealed class FilterNoise
 
         for (var gain = 0; gain < Gains; gain++)
         {
-            Prior[FirstGain + gain] = Variance(n => n.Sensitivity * gain switch { 0 => DoseGain, < DoseGains => DoseGain * Knob.V[0], DoseGains => DoseRateGain, _ => TemperatureGain });
+            Prior[FirstGain + gain] = Variance(n => n.Sensitivity * gain switch { 0 => DoseGain, < DoseGains => DoseGain / 2, DoseGains => DoseRateGain, _ => TemperatureGain });
         }
 
         Vector<double> Each(Func<ClockNoise, double> value) => new(Array.ConvertAll(lanes, lane => value(lane)));

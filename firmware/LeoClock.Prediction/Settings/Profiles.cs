@@ -6,10 +6,26 @@ public static class Profiles
     /// <summary>Assumes nothing about the clock or its orbit.</summary>
     public static PredictorSettings Generic { get; } = new();
 
+    /// <summary>The filter and the two patches were tuned on the arc of 2024-01-11.</summary>
     public static PredictorSettings Sentinel6A { get; } = new()
     {
         Name = "sentinel-6a",
         OrbitPeriod = Duration.FromSeconds(6746),
+        Filter = new ClockNoise
+        {
+            WhitePhase = 0.004,
+            WhiteFrequency = 1e-3,
+            FrequencyWander = 4.6e-4,
+            FrequencyWanderTime = Duration.FromSeconds(20),
+            FrequencyWalk = 2.7e-6,
+            OrbitAmplitude = 1,
+            OrbitWalk = 1e-3,
+            Sensitivity = 0.7,
+        },
+        FilterLongPeriod = Duration.FromHours(12.4),
+        MayBeSteered = true,
+        AnomalyDose = new AnomalyPatch(-6, -84, 31, 36),
+        AnomalyDoseRate = new AnomalyPatch(-17, -66, 10, 23),
     };
 
     /// <summary>An atomic clock in a navigation satellite. The windows are those of the BDS broadcast clocks (Gong 2018, §3.4).</summary>

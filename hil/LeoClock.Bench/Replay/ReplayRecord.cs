@@ -1,15 +1,18 @@
 using LeoClock.Link;
+using LeoClock.Prediction;
 
 namespace LeoClock.Bench;
 
 /// <summary>What came back over the link.</summary>
 /// <param name="Forecasts">By origin, then by horizon.</param>
+/// <param name="Messages">The broadcast message at each origin.</param>
 /// <param name="Coefficients">The model after the last sample, for the longest horizon.</param>
 /// <param name="SteadyAllocatedBytes">Allocated from the first sample to the end; null where the target can't tell.</param>
 public sealed record ReplayRecord(
     TargetInfo Target,
     VersionTelemetry Version,
     IReadOnlyList<ForecastTelemetry> Forecasts,
+    IReadOnlyList<BroadcastMessage> Messages,
     IReadOnlyList<EventTelemetry> Events,
     CoefficientTelemetry Coefficients,
     Housekeeping Housekeeping,

@@ -11,6 +11,7 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
     private static readonly TimeSpan LivenessInterval = TimeSpan.FromSeconds(1);
 
     private readonly List<ForecastTelemetry> _forecasts = [];
+    private readonly List<BroadcastMessage> _messages = [];
     private readonly List<EventTelemetry> _events = [];
     private readonly Duration[][] _requests = [.. plan.Horizons.Chunk(ForecastRequest.MostHorizons)];
     private long _start;
@@ -48,6 +49,7 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
             link.Target.Info,
             version,
             _forecasts,
+            _messages,
             _events,
             coefficients,
             housekeeping,
@@ -67,6 +69,8 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
                 throw new TargetException($"{link.Target.Info.Name} sent {_forecasts.Count - before} forecasts for {horizons.Length} horizons");
             }
         }
+
+        _messages.Add(link.Command(new BroadcastRequest(origin)).One<BroadcastTelemetry>().Message);
     }
 
     private void WaitFor(GpsInstant time)

@@ -31,5 +31,7 @@ public sealed class TrialResult
     /// <summary>One for each horizon of the schedule.</summary>
     public IReadOnlyList<HorizonScore> Scores { get; }
 
+    public MessageScore Message => field ??= MessageScore.Of(this);
+
     public IEnumerable<ScoredForecast> At(Duration horizon) => Forecasts.Where(forecast => forecast.Horizon == horizon);
 }

@@ -10,6 +10,11 @@ public sealed class Truth(IReadOnlyList<ClockSample> samples)
 
     private readonly long[] _times = [.. samples.Select(sample => sample.Time.Nanoseconds)];
 
+    public IReadOnlyList<ClockSample> Samples => samples;
+
+    /// <summary>How many samples lie at or before that time.</summary>
+    public int CountUpTo(GpsInstant time) => Array.BinarySearch(_times, time.Nanoseconds) is var index && index < 0 ? ~index : index + 1;
+
     /// <summary>The sample at that time, if there is one.</summary>
     public ClockSample? At(GpsInstant time)
     {

@@ -71,6 +71,11 @@ internal sealed class ReplayCommand
 
         Terminal.Line(outcome.Heading());
         Terminal.Table(results.Count == 1 ? ReplayTables.Detail(outcome.Models[0], outcome.IsSentinel6A) : ReplayTables.Comparison(outcome, outcome.Models));
+        if (results is [var single])
+        {
+            Terminal.Line(ReplayTables.Message(single.Message));
+        }
+
         outcome.Caveats().ToList().ForEach(Terminal.Line);
         Terminal.Line($"Wrote predictions.csv, summary.json and report.html to {folder.Path}");
         return ExitStatus.Done;

@@ -10,8 +10,10 @@ public static class TimeChart
     {
         var all = lines.Select(line => (line.Name, Points: line.Points.ToList())).Where(line => line.Points.Count > 0).ToList();
         var start = all.Select(line => line.Points[0].Time).DefaultIfEmpty().Min();
-        return new Chart(title, new Axis($"Hours from {start} (GPS time)"), new Axis(yTitle), all.ConvertAll(line => Line(line.Name, line.Points, start)));
+        return new Chart(title, AxisFrom(start), new Axis(yTitle), all.ConvertAll(line => Line(line.Name, line.Points, start)));
     }
+
+    public static Axis AxisFrom(GpsInstant start) => new($"Hours from {start} (GPS time)");
 
     public static IEnumerable<(GpsInstant Time, double Value)> Nanoseconds(this IEnumerable<ClockSample> samples) => samples.Select(sample => (sample.Time, sample.Offset.Nanoseconds));
 

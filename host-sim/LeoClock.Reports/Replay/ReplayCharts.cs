@@ -38,15 +38,26 @@ public static class ReplayCharts
         var (level, slope) = hours.Length > 2 ? MathNet.Numerics.Fit.Line(hours, offsets) : (0, 0);
         double[] rest = [.. hours.Zip(offsets, (hour, offset) => offset - level - slope * hour)];
         var hidden = Math.Abs(slope * hours[^1]) > TrendThatHides * (rest.Max() - rest.Min());
-        var longestStep = 1.5 * Hours(Sampling.Of(clock.Samples.Select(sample => sample.Time)).Interval);
-        var points = (hidden ? rest : offsets)
-            .SelectMany((value, i) => i > 0 && hours[i] - hours[i - 1] > 2 * longestStep ? [(hours[i], double.NaN), (hours[i], value)] : new[] { (hours[i], value) })
-            .ToList();
-        return new Chart(
+        return TimeChart.Of(
             $"Clock {clock.Id}" + (hidden ? $", less a line of {level:0.###} ns and {slope / 3600e9:0.###e0} s/s" : ""),
-            TimeAxis(start),
-            new Axis("Offset (ns)"),
-            [new Series(clock.Id, [.. points.Select(point => point.Item1)], [.. points.Select(point => point.Item2)])]);
+            "Offset (ns)",
+            (clock.Id, clock.Samples.Select(sample => sample.Time).Zip(hidden ? rest : offsets)));
+    }
+
+    /// <summary>Each error at one horizon as a colour, at the place where its forecast was made. It is empty without positions in low orbit.</summary>
+    public static Chart AlongGroundTrack(TrialResult result, Duration horizon)
+    {
+        var points = result.At(horizon).Select(row => (Place: GroundTrack.Place(result.Truth.At(row.Origin)), row.Error)).Where(point => point is (not null, not null)).ToList();
+        return new Chart(
+            $"Error {horizon} ahead, along the ground track",
+            new Axis("Longitude of the origin (°)") { Range = (-180, 180) },
+            new Axis("Latitude (°)") { Range = (-90, 90) },
+            [
+                new Series("error (ns)", points.ConvertAll(point => point.Place!.Value.Longitude), points.ConvertAll(point => point.Place!.Value.Latitude), SeriesStyle.Markers)
+                {
+                    Colours = points.ConvertAll(point => point.Error!.Value),
+                },
+            ]);
     }
 
     /// <summary>The errors at one horizon, inside the two sigmas that the firmware gave.</summary>
@@ -58,15 +69,13 @@ public static class ReplayCharts
         double[] bound = [.. rows.Select(row => 2 * row.Forecast.Sigma.Nanoseconds)];
         return new Chart(
             $"Error {horizon} ahead, by origin",
-            TimeAxis(start),
+            TimeChart.AxisFrom(start),
             new Axis("Actual minus forecast (ns)"),
             [
                 new Series("error", hours, [.. rows.Select(row => row.Error ?? double.NaN)]),
                 new Series("±2 sigma", [.. hours, hours[^1], .. hours], [.. bound, double.NaN, .. bound.Select(value => -value)]),
             ]);
     }
-
-    private static Axis TimeAxis(GpsInstant start) => new($"Hours from {start} (GPS time)");
 
     private static double Hours(Duration duration) => duration.Seconds / 3600;
 }

@@ -54,6 +54,11 @@ public sealed record ReplayOutcome(string Input, bool Synthetic, IReadOnlyList<M
             yield return "Hindsight: the long periodic terms were fitted to the whole file on the ground. No satellite could make these forecasts.";
         }
 
+        if (!Synthetic && Trials.Any(trial => trial.Trial.Settings is { Model: ModelKind.Adaptive } settings && settings.Name == Profiles.Sentinel6A.Name))
+        {
+            yield return "The sentinel-6a profile was tuned on the arc of 2024-01-11, so the adaptive model's figures on that arc are in-sample.";
+        }
+
         if (Models[0].Pooled.Where(score => score.Count == 0).Select(score => score.Horizon).ToList() is { Count: > 0 } unscored)
         {
             yield return $"The input has no value at {string.Join(", ", unscored)} after any origin, so nothing is scored there. Choose --horizons on its sampling.";

@@ -1,6 +1,7 @@
 using LeoClock.Analysis;
 using LeoClock.Link;
 using LeoClock.Prediction;
+using MathNet.Numerics.Statistics;
 
 namespace LeoClock.Reports;
 
@@ -40,7 +41,7 @@ public static class ReplayReport
             }
             else
             {
-                AddErrors(page, model.Trials[0]);
+                AddErrors(page, outcome, model.Trials[0]);
             }
         }
 
@@ -62,18 +63,27 @@ public static class ReplayReport
             : $"Model {model.Label} forecasts {(outcome.HasManyClocks ? "the median" : outcome.Synthetic ? "this synthetic" : "this")} clock with an RMS error of {string.Join(" and ", new[] { scored[0], scored[^1] }.Distinct())}.";
     }
 
-    private static void AddErrors(Page page, TrialResult result)
+    private static void AddErrors(Page page, ReplayOutcome outcome, TrialResult result)
     {
+        page.Paragraph(ReplayTables.Message(result.Message));
         Duration[] scored = [.. result.Scores.Where(score => score.Count > 0).Select(score => score.Horizon)];
         foreach (var horizon in scored.Where((_, i) => i == 0 || i == scored.Length / 2 || i == scored.Length - 1))
         {
             page.Chart(ReplayCharts.ErrorOverTime(result, horizon));
         }
 
+        if (scored.Length > 0 && GroundTrack.ByAnomaly(result) is var (inside, outside))
+        {
+            page.Chart(ReplayCharts.AlongGroundTrack(result, scored[(scored.Length - 1) / 2]))
+                .Table(ReplayTables.ByHorizon(outcome, "RMSE, ns", [("through the anomaly", [.. inside.Select(score => score.Rmse)]), ("clear of it", [.. outside.Select(score => score.Rmse)])]))
+                .Paragraph($"A forecast goes through the South Atlantic Anomaly if the satellite is within {GroundTrack.AnomalyBox} between its origin and its target.");
+        }
+
         var fit = result.Record.Coefficients;
         var terms = Enumerable.Range(0, fit.Coefficients.TermCount).Select(fit.Term).Concat(result.Trial.Hindsight?.Terms ?? []).ToList();
         page.Facts(
             ("States", string.Join(", ", result.Forecasts.CountBy(row => row.Forecast.State).Select(state => $"{Figures.Name(state.Key)} {Figures.Percent(state.Value / (double)result.Forecasts.Count)}"))),
+            ($"Median time within {result.Trial.Settings.ValidityLimit.Nanoseconds} ns at 2 sigma", $"{result.Forecasts.Select(row => row.ValidFor.Seconds).Median():0} s"),
             ("Periodic terms at the end", terms.Count == 0 ? "none" : string.Join(", ", terms.Select(term => $"{Figures.Nanoseconds(term.Amplitude.Nanoseconds)} ns at {term.Period.Seconds / 3600:0.00} h"))));
     }
 

@@ -49,6 +49,21 @@ public static class ReplaySummary
         json["samples"] = trial.Clock.Samples.Count;
         json["origins"] = trial.Schedule.Origins.Count;
         json["horizons"] = new JsonArray([.. result.Scores.Select(Score)]);
+        json["message"] = new JsonObject
+        {
+            ["interval_s"] = result.Message.Interval.Seconds,
+            ["count"] = result.Message.Messages,
+            ["invalid"] = result.Message.Unusable,
+            ["rmse_ns"] = Figures.Json(result.Message.Rmse),
+            ["max_ns"] = Figures.Json(result.Message.Largest),
+            ["fit_ns"] = Figures.Json(result.Message.Fit),
+            ["quantisation_ns"] = Figures.Json(result.Message.Quantisation),
+        };
+        if (GroundTrack.ByAnomaly(result) is var (inside, outside))
+        {
+            json["anomaly"] = new JsonObject { ["inside"] = new JsonArray([.. inside.Select(Score)]), ["outside"] = new JsonArray([.. outside.Select(Score)]) };
+        }
+
         json["events"] = new JsonObject(record.Events.GroupBy(raised => raised.Code)
             .Select(group => KeyValuePair.Create(Figures.Name(group.Key), (JsonNode?)group.Sum(raised => 1 + raised.Suppressed))));
         json["firmware"] = new JsonObject(FirmwareCost.Of(record).Select(figure => KeyValuePair.Create(figure.Key, Figures.Json(figure.Value)))) { ["version"] = record.Version.Firmware };

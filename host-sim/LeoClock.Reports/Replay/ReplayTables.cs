@@ -31,6 +31,13 @@ public static class ReplayTables
     public static Table Clocks(ReplayOutcome outcome, ModelOutcome model) =>
         ByHorizon(outcome, "RMSE, ns", model.Trials.Select(trial => (trial.Trial.Clock.Id, (IReadOnlyList<double>)[.. trial.Scores.Select(score => score.Rmse)])));
 
+    /// <summary>What a user of the broadcast message sees, in a sentence.</summary>
+    public static string Message(MessageScore score) => score.Unusable == score.Messages
+        ? "No broadcast message was valid: the clock's offset, rate or drift does not fit the message's bits, or its data were too old."
+        : $"A user who holds a broadcast message for {score.Interval} sees {Figures.Nanoseconds(score.Rmse)} ns RMS; "
+            + $"the fit adds {Figures.Nanoseconds(score.Fit)} ns to the forecast and rounding {Figures.Nanoseconds(score.Quantisation)} ns."
+            + (score.Unusable > 0 ? $" {score.Unusable} of {score.Messages} messages were marked invalid." : "");
+
     internal static Table ByHorizon(ReplayOutcome outcome, string corner, IEnumerable<(string Label, IReadOnlyList<double> Values)> rows) => new(
         [corner, .. outcome.Horizons.Select(horizon => $"{horizon.Seconds} s")],
         [.. rows.Select(row => (string[])[row.Label, .. row.Values.Select(value => Figures.Nanoseconds(value))])]);
