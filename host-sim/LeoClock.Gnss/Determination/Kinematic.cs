@@ -19,11 +19,11 @@ public sealed class Kinematic
     private readonly (Unknown Unknown, Vector3D Effect)[] _position;
     private readonly List<EpochSolution> _solved = [];
 
-    private Kinematic(ReceiverModel model, bool hasGradients, bool isSmoothed)
+    private Kinematic(ReceiverModel model, Receiver receiver, bool isSmoothed)
     {
         _smoother = isSmoothed ? new Smoother() : null;
         _filter = new InformationFilter(_smoother);
-        _receiver = new ReceiverFilter(_filter, hasGradients);
+        _receiver = new ReceiverFilter(_filter, receiver);
         _fix = new CodeFix(model);
         _position = [.. new[] { Vector3D.UnitX, Vector3D.UnitY, Vector3D.UnitZ }.Select(axis => (_filter.Add(ReceiverFilter.EpochRank, ReceiverFilter.Unconstrained), axis))];
     }
@@ -34,7 +34,7 @@ public sealed class Kinematic
     public static Solution Solve(Receiver receiver, GnssProducts products, bool isSmoothed = false, CancellationToken cancellation = default)
     {
         var pass = new ReceiverPass(receiver, products);
-        var kinematic = new Kinematic(pass.Model, receiver.HasGradients, isSmoothed);
+        var kinematic = new Kinematic(pass.Model, receiver, isSmoothed);
         foreach (var epoch in pass.Epochs())
         {
             cancellation.ThrowIfCancellationRequested();
@@ -62,7 +62,8 @@ public sealed class Kinematic
             _filter.Restart(unknown, ReceiverFilter.Unconstrained);
         }
 
-        var (clocks, used) = _receiver.Update(time, sightings, _position);
+        ReceiverFilter.Update(_receiver.Open(time, sightings, _position));
+        var (clocks, used) = (_receiver.Clocks, _receiver.Used.Count);
         var (velocity, nominal) = (_fix.Accept(time, prior + Correction), epoch.Nominal(time));
         if (velocity is null && Math.Abs((nominal - time).Nanoseconds) > NegligibleShift.Nanoseconds)
         {
@@ -72,20 +73,20 @@ public sealed class Kinematic
         var atNominal = prior + (nominal - time).Seconds * (velocity ?? default);
         if (_smoother is null)
         {
-            Record(nominal, atNominal, clocks, used, _filter.Variance);
+            Record(nominal, atNominal, clocks, used, terms => _filter.Variance(terms));
         }
         else
         {
-            _smoother.Visit(() => Record(nominal, atNominal, clocks, used, unknown => _smoother.Variance((unknown, 1))));
+            _smoother.Visit(() => Record(nominal, atNominal, clocks, used, terms => _smoother.Variance(terms)));
         }
     }
 
-    private void Record(GpsInstant time, Vector3D prior, List<ClockEstimate> clocks, int used, Func<Unknown, double> variance)
+    private void Record(GpsInstant time, Vector3D prior, List<ClockEstimate> clocks, int used, Func<(Unknown, double)[], double> variance)
     {
-        var sigma = Math.Sqrt(variance(_position[0].Unknown) + variance(_position[1].Unknown) + variance(_position[2].Unknown));
+        var sigma = Math.Sqrt(_position.Sum(axis => variance([(axis.Unknown, 1)])));
         if (sigma < LargestSigma && (_solved.Count == 0 || _solved[^1].Time != time))
         {
-            _solved.Add(new EpochSolution(time, prior + Correction, sigma, clocks.ConvertAll(clock => clock.Solved(variance(clock.Correction))), used));
+            _solved.Add(new EpochSolution(time, prior + Correction, sigma, clocks.ConvertAll(clock => clock.Solved(variance(clock.Terms))), used));
         }
     }
 }

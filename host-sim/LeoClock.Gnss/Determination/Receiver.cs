@@ -6,6 +6,8 @@ namespace LeoClock.Gnss;
 /// <summary>A receiver's observations, and how to use them.</summary>
 public sealed record Receiver(ObservationSource Source, Platform Platform)
 {
+    private const int EpochsThatShowTheSpacing = 200;
+
     /// <summary>Letters from <see cref="BandPair.Systems"/>.</summary>
     public string Systems { get; init; } = BandPair.Systems;
 
@@ -17,12 +19,22 @@ public sealed record Receiver(ObservationSource Source, Platform Platform)
 
     /// <summary>Whether to estimate the troposphere's horizontal gradients.</summary>
     public bool HasGradients { get; init; }
+
+    public ObservationUse Use { get; init; } = new();
+
+    /// <summary>The usual step between the epochs that are used, to the nearest millisecond.</summary>
+    public Duration Spacing()
+    {
+        var tags = Source.Epochs.Select(epoch => epoch.Tag).Take(EpochsThatShowTheSpacing).ToList();
+        var steps = tags.Zip(tags.Skip(1), (a, b) => (b - a).Seconds).ToList();
+        return Duration.Max(Interval ?? default, Duration.FromSeconds(Math.Max(1e-3, Math.Round(steps.Count > 0 ? Robust.Median(steps) : 0, 3))));
+    }
 }
 
 /// <summary>One pass over a receiver's observations.</summary>
 public sealed class ReceiverPass(Receiver receiver, GnssProducts products)
 {
-    private readonly Tracker _tracker = new(receiver.Systems, products.Biases);
+    private readonly Tracker _tracker = new(receiver.Systems, products.Biases, receiver.Use.HasPhase);
     private (GpsInstant First, GpsInstant Last) _span;
     private bool _hasMeasurements;
 

@@ -5,7 +5,7 @@ using LeoClock.Prediction;
 namespace LeoClock.Gnss;
 
 /// <summary>The receiver's clock against one system's satellite clocks.</summary>
-public readonly record struct SystemClock(char System, ClockOffset Offset, ClockOffset Sigma);
+public readonly record struct SystemClock(char System, ClockOffset Offset, ClockOffset? Sigma);
 
 /// <summary>One epoch of a solution.</summary>
 /// <param name="Position">The Earth-fixed centre of mass, or the marker, at <paramref name="Time"/>.</param>
@@ -23,18 +23,22 @@ public sealed record Solution(IReadOnlyList<EpochSolution> Epochs, int Observed,
     public IReadOnlyList<(string Name, double Value, string Unit)> Parameters { get; init; } = [];
 
     /// <summary>The systems that have a clock, with GPS first where it has one.</summary>
-    public IEnumerable<char> Systems => BandPair.Systems.Where(system => Epochs.Any(epoch => epoch.Clocks.Any(clock => clock.System == system)));
+    public IEnumerable<char> Systems => SystemsOf(Epochs);
 
-    public List<ClockSample> Clock(char system)
+    public List<ClockSample> Clock(char system) => ClockOf(Epochs, system);
+
+    internal static IEnumerable<char> SystemsOf(IReadOnlyList<EpochSolution> epochs) => BandPair.Systems.Where(system => epochs.Any(epoch => epoch.Clocks.Any(clock => clock.System == system)));
+
+    internal static List<ClockSample> ClockOf(IReadOnlyList<EpochSolution> epochs, char system)
     {
-        var samples = new List<ClockSample>(Epochs.Count);
-        foreach (var epoch in Epochs)
+        var samples = new List<ClockSample>(epochs.Count);
+        foreach (var epoch in epochs)
         {
             foreach (var clock in epoch.Clocks.Where(clock => clock.System == system))
             {
                 // Digits below a femtosecond and a tenth of a millimetre would only swell the files.
                 var position = new EarthFixedPosition(Math.Round(epoch.Position.X, 4), Math.Round(epoch.Position.Y, 4), Math.Round(epoch.Position.Z, 4));
-                samples.Add(new ClockSample(epoch.Time, new ClockOffset(Math.Round(clock.Offset.Nanoseconds, 6)), new ClockOffset(Math.Round(clock.Sigma.Nanoseconds, 6)), position));
+                samples.Add(new ClockSample(epoch.Time, new ClockOffset(Math.Round(clock.Offset.Nanoseconds, 6)), clock.Sigma is { } sigma ? new ClockOffset(Math.Round(sigma.Nanoseconds, 6)) : null, position));
             }
         }
 

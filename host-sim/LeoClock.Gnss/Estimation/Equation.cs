@@ -9,7 +9,7 @@ public sealed class Equation(double value, double sigma)
 
     public List<(Unknown Unknown, double Factor)> Terms { get; init; } = [];
 
-    /// <summary>After a screened update: the residual over its own deviation, or null where nothing else checks this equation.</summary>
+    /// <summary>After a screened update: the residual over its own deviation, or null where nothing else checks this equation or it was not sampled.</summary>
     public double? Standardised { get; internal set; }
 
     public bool IsRejected { get; internal set; }

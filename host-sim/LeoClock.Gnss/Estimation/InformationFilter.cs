@@ -9,6 +9,11 @@ namespace LeoClock.Gnss;
 /// </summary>
 public sealed class InformationFilter(Smoother? smoother = null)
 {
+    // In a large filter a test costs as much as the update. It then tests the suspect residuals, and a rotating sample to learn the noise from.
+    private const int LargeFilter = 400;
+    private const int SampleEvery = 16;
+    private const double SuspectResidual = 1.5;
+
     private readonly List<Unknown> _unknowns = [];
 
     // Row i holds the triangle from column i, then the right-hand side in column Count, then zeros.
@@ -16,6 +21,7 @@ public sealed class InformationFilter(Smoother? smoother = null)
     private double[] _pivot = new double[32];
     private double[] _block = [];
     private double[] _saved = [];
+    private int _screenings;
 
     public int Count => _unknowns.Count;
 
@@ -133,24 +139,28 @@ public sealed class InformationFilter(Smoother? smoother = null)
         Solve();
     }
 
-    /// <summary>Updates with the equations that pass Baarda's test, rejecting the worst one at a time. For small filters.</summary>
+    /// <summary>Updates with the equations that pass Baarda's test, rejecting the worst one at a time.</summary>
     /// <returns>False, with the filter left as it was, if <paramref name="mayReject"/> refused a rejection.</returns>
     public bool UpdateScreened(IReadOnlyList<Equation> equations, double limit, Func<Equation, bool>? mayReject = null)
     {
         // Below this share of its own variance, a residual is rounding.
         const double LeastRedundancy = 1e-4;
         Copy(isSaving: true);
+        _screenings++;
         while (true)
         {
             Update(equations);
             var (worst, largest) = ((Equation?)null, limit);
-            foreach (var equation in equations)
+            for (var i = 0; i < equations.Count; i++)
             {
-                var redundancy = equation.IsRejected ? 0 : 1 - Leverage(equation);
-                equation.Standardised = redundancy > LeastRedundancy ? equation.Residual / equation.Sigma / Math.Sqrt(redundancy) : null;
-                if (equation.Standardised is { } size && Math.Abs(size) > largest)
+                var (equation, isSampled) = (equations[i], Count <= LargeFilter || (i + _screenings) % SampleEvery == 0);
+                var raw = equation.Residual / equation.Sigma;
+                var redundancy = equation.IsRejected || !(isSampled || Math.Abs(raw) > SuspectResidual) ? 0 : 1 - Leverage(equation);
+                double? size = redundancy > LeastRedundancy ? raw / Math.Sqrt(redundancy) : null;
+                equation.Standardised = isSampled ? size : null;
+                if (Math.Abs(size ?? 0) > largest)
                 {
-                    (worst, largest) = (equation, Math.Abs(size));
+                    (worst, largest) = (equation, Math.Abs(size!.Value));
                 }
             }
 
@@ -169,7 +179,8 @@ public sealed class InformationFilter(Smoother? smoother = null)
         }
     }
 
-    public double Variance(Unknown unknown) => Leverage(new Equation(0, 1) { Terms = [(unknown, 1)] });
+    /// <summary>The variance of a sum of states.</summary>
+    public double Variance(params ReadOnlySpan<(Unknown Unknown, double Factor)> terms) => Leverage(new Equation(0, 1) { Terms = [.. terms] });
 
     /// <summary>The variances of many states, in one pass over the triangle.</summary>
     public double[] Variances(IReadOnlyList<Unknown> unknowns)

@@ -3,7 +3,8 @@ namespace LeoClock.Gnss;
 /// <summary>A receiver's noise on code or phase, learnt from its past residuals, so that no receiver needs settings of its own.</summary>
 /// <param name="first">The deviation overhead to start from, in metres.</param>
 /// <param name="least">A floor, since errors that last for minutes hardly show in residuals.</param>
-internal sealed class NoiseLevel(double first, double least)
+/// <param name="given">A deviation to hold at every elevation, in place of what is learnt.</param>
+internal sealed class NoiseLevel(double first, double least, double? given = null)
 {
     // About two minutes of residuals at 10 s.
     private const double Memory = 0.005;
@@ -20,7 +21,7 @@ internal sealed class NoiseLevel(double first, double least)
     public double VarianceAt(double sinElevation)
     {
         var sine = Math.Max(sinElevation, 0.1);
-        return _variance * (0.5 + 0.5 / (sine * sine));
+        return given * given ?? _variance * (0.5 + 0.5 / (sine * sine));
     }
 
     /// <param name="inflation">How much larger than its residuals the noise is to be taken.</param>

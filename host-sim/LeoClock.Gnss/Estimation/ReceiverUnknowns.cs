@@ -6,7 +6,7 @@ namespace LeoClock.Gnss;
 /// <summary>The states that belong to one receiver in any filter: ambiguities, biases between its signals, and its troposphere.</summary>
 /// <param name="rank">Where its ambiguities and troposphere stand in the filter.</param>
 /// <param name="hasOneClock">Whether one clock serves all systems. All but <see cref="ClockSystem"/> then have a bias.</param>
-internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool hasGradients, bool hasOneClock = false)
+internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, Receiver receiver, bool hasOneClock = false)
 {
     /// <summary>A residual past this many of its own deviations is rejected.</summary>
     public const double RejectionLimit = 5;
@@ -39,9 +39,9 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
     private (Unknown East, Unknown North)? _gradient;
     private GpsInstant? _walked;
 
-    private NoiseLevel CodeNoise { get; } = new(1.2, 0.4);
+    private NoiseLevel CodeNoise { get; } = new(1.2, 0.4, receiver.Use.CodeSigma);
 
-    private NoiseLevel PhaseNoise { get; } = new(0.006, 0.003);
+    private NoiseLevel PhaseNoise { get; } = new(0.006, 0.003, receiver.Use.PhaseSigma);
 
     /// <summary>The first of GPS, Galileo and BDS that the receiver saw at its first epoch.</summary>
     public char? ClockSystem { get; private set; }
@@ -52,6 +52,9 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
 
     /// <summary>Whether a sighting's ambiguity is already in the filter.</summary>
     public bool Knows(in Sighting sighting) => _ambiguities.GetValueOrDefault(sighting.Satellite)?.Arc == sighting.Measurement.Arc;
+
+    /// <summary>Whether a known phase has made a geometry-free jump since it was last judged.</summary>
+    public bool Doubts(in Sighting sighting) => _ambiguities.GetValueOrDefault(sighting.Satellite) is { } ambiguity && ambiguity.Ripples != sighting.Measurement.Ripples;
 
     /// <summary>Ends a satellite's ambiguity, as after a slip. Its next phase starts a new one.</summary>
     public void Release(SatelliteId satellite)
@@ -111,11 +114,12 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
     }
 
     /// <summary>The phase's equation, with a new ambiguity if its arc is new.</summary>
-    public Equation Phase(GpsInstant time, in Sighting sighting, double clocks)
+    /// <param name="clocksByCode">For a new ambiguity to start from, where <paramref name="clocks"/> may be far off.</param>
+    public Equation Phase(GpsInstant time, in Sighting sighting, double clocks, double? clocksByCode = null)
     {
         if (!_ambiguities.TryGetValue(sighting.Satellite, out var ambiguity))
         {
-            _ambiguities[sighting.Satellite] = ambiguity = new Ambiguity(filter.Add(rank, AmbiguitySigma), sighting.Measurement.Arc, sighting.Phase - clocks) { Seen = time };
+            _ambiguities[sighting.Satellite] = ambiguity = new Ambiguity(filter.Add(rank, AmbiguitySigma), sighting.Measurement.Arc, sighting.Phase - (clocksByCode ?? clocks)) { Seen = time, Ripples = sighting.Measurement.Ripples };
         }
 
         var equation = new Equation(sighting.Phase - clocks - ambiguity.Start, Math.Sqrt(PhaseVariance(sighting)));
@@ -133,13 +137,15 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
         CodeNoise.Learn(code, CodePersistence);
     }
 
-    /// <summary>Learns from a screened phase. One that fails once is an outlier; one that fails again has slipped.</summary>
+    /// <summary>Learns from a screened phase. One that fails once is an outlier; one that fails again, or was in doubt, has slipped.</summary>
     /// <returns>Whether it has slipped. The caller then releases it, once no equation needs its ambiguity.</returns>
-    public bool JudgePhase(SatelliteId satellite, Equation phase)
+    public bool JudgePhase(in Sighting sighting, Equation phase)
     {
         Statistics.Phase.Add(phase);
         PhaseNoise.Learn(phase);
-        var hasSlipped = _suspects.Remove(satellite) && phase.IsRejected;
+        var satellite = sighting.Satellite;
+        var hasSlipped = (_suspects.Remove(satellite) || Doubts(sighting)) && phase.IsRejected;
+        _ambiguities[satellite].Ripples = sighting.Measurement.Ripples;
         if (phase.IsRejected && !hasSlipped)
         {
             _suspects.Add(satellite);
@@ -162,10 +168,10 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
 
     private Equation WithTroposphere(Equation equation, in SignalPath path)
     {
-        if (path.WetMapping > 0)
+        if (path.WetMapping > 0 && receiver.Use.HasZenithDelay)
         {
             equation.Terms.Add((_zenith ??= filter.Add(rank, ZenithSigma), path.WetMapping));
-            if (hasGradients)
+            if (receiver.HasGradients)
             {
                 var (states, mapping) = (_gradient ??= (filter.Add(rank, GradientSigma), filter.Add(rank, GradientSigma)), Troposphere.GradientMapping(path.Local));
                 equation.Terms.AddRange((states.East, mapping.East), (states.North, mapping.North));
@@ -198,5 +204,7 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, bool 
     private sealed record Ambiguity(Unknown Unknown, int Arc, double Start)
     {
         public GpsInstant Seen { get; set; }
+
+        public int Ripples { get; set; }
     }
 }

@@ -1,7 +1,8 @@
 namespace LeoClock.Gnss;
 
 /// <summary>Keeps the rows that an <see cref="InformationFilter"/> sets aside, and solves them backwards for each state's past values and variances.</summary>
-public sealed class Smoother
+/// <param name="followsVariances">False keeps only the variances that hold at the end, which is far cheaper. A state that has changed since a visit then has none.</param>
+public sealed class Smoother(bool followsVariances = true)
 {
     private readonly List<Action> _steps = [];
     private readonly Dictionary<Unknown, int> _slots = [];
@@ -10,20 +11,25 @@ public sealed class Smoother
     private double[][] _covariance = [];
     private double[] _products = [];
     private int _mostStates;
+    private bool _isFollowing = true;
 
     /// <summary>Has <paramref name="read"/> called on the way back, when every state holds its best value for the present moment.</summary>
     public void Visit(Action read) => _steps.Add(read);
 
-    /// <summary>During a visit: the variance of a sum of states.</summary>
+    /// <summary>During a visit: the variance of a sum of states, or NaN where it was not followed.</summary>
     public double Variance(params ReadOnlySpan<(Unknown Unknown, double Factor)> terms)
     {
         var sum = 0.0;
         foreach (var a in terms)
         {
-            var row = _covariance[_slots[a.Unknown]];
+            if (!_slots.TryGetValue(a.Unknown, out var slot))
+            {
+                return double.NaN;
+            }
+
             foreach (var b in terms)
             {
-                sum += a.Factor * b.Factor * row[_slots[b.Unknown]];
+                sum += a.Factor * b.Factor * _covariance[slot][_slots.GetValueOrDefault(b.Unknown)];
             }
         }
 
@@ -35,8 +41,10 @@ public sealed class Smoother
         _mostStates = Math.Max(_mostStates, states);
         _steps.Add(() =>
         {
-            _slots.Remove(unknown, out var slot);
-            _freeSlots.Push(slot);
+            if (_slots.Remove(unknown, out var slot))
+            {
+                _freeSlots.Push(slot);
+            }
         });
     }
 
@@ -67,6 +75,7 @@ public sealed class Smoother
             Restore(states[i], [.. states[(i + 1)..]], [.. rows[i][(i + 1)..states.Count].Select(entry => -entry / diagonal)], rows[i][states.Count] / diagonal, 1 / (diagonal * diagonal));
         }
 
+        _isFollowing = followsVariances;
         for (var i = _steps.Count - 1; i >= 0; i--)
         {
             _steps[i]();
@@ -76,13 +85,24 @@ public sealed class Smoother
     /// <summary>Sets a state to a constant, plus a sum of states, plus independent noise.</summary>
     private void Restore(Unknown unknown, Unknown[] states, double[] factors, double constant, double variance)
     {
+        for (var i = 0; i < states.Length; i++)
+        {
+            constant += factors[i] * states[i].Value;
+        }
+
+        unknown.Value = constant;
+        if (!_isFollowing)
+        {
+            _slots.Remove(unknown);
+            return;
+        }
+
         Array.Clear(_products);
         Span<int> slots = stackalloc int[states.Length];
         for (var i = 0; i < states.Length; i++)
         {
             if (factors[i] != 0)
             {
-                constant += factors[i] * states[i].Value;
                 Kernels.AddScaled(_products, _covariance[slots[i] = _slots[states[i]]], factors[i]);
             }
         }
@@ -97,7 +117,7 @@ public sealed class Smoother
             _slots[unknown] = own = _freeSlots.Pop();
         }
 
-        (unknown.Value, _products[own]) = (constant, variance);
+        _products[own] = variance;
         for (var slot = 0; slot < _products.Length; slot++)
         {
             _covariance[own][slot] = _covariance[slot][own] = _products[slot];

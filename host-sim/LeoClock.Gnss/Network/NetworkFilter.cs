@@ -30,7 +30,7 @@ public sealed class NetworkFilter
     {
         (_stations, _settings) = (stations, settings);
         _passes = [.. stations.Select(station => new ReceiverPass(station.Receiver with { Interval = settings.Interval }, products with { Clocks = null }))];
-        _receivers = [.. stations.Select((station, i) => new ReceiverUnknowns(_filter, FirstStationRank + i, station.Receiver.HasGradients, hasOneClock: true))];
+        _receivers = [.. stations.Select((station, i) => new ReceiverUnknowns(_filter, FirstStationRank + i, station.Receiver, hasOneClock: true))];
         _timescale = new CodeTimescale(settings.Broadcast);
         _datum = new ClockDatum(settings.Datum, (id, time) =>
             SatelliteId.Parse(id) is { } satellite && settings.Broadcast?.GetValueOrDefault(satellite)?.MessageAt(time) is { } message ? message.ClockDrift * Physics.SpeedOfLight : 0);
@@ -144,7 +144,7 @@ public sealed class NetworkFilter
         }).ToList();
         adjustment.Solve();
         checks.ForEach(one => one.Phase.IsRejected = one.Check.IsRejected);
-        return [.. checks.Where(one => _receivers[one.Link.Station].JudgePhase(one.Link.Satellite, one.Check)).Select(one => one.Link)];
+        return [.. checks.Where(one => _receivers[one.Link.Station].JudgePhase(one.Link.Sighting, one.Check)).Select(one => one.Link)];
     }
 
     /// <summary>Starts the clocks anew, adds them to the equations, and returns those that are observed.</summary>

@@ -15,9 +15,9 @@ internal sealed class StationFit
 
     public StationFit(Station station, GnssProducts products, Duration interval, IReadOnlySet<GpsInstant> anchorTimes, CancellationToken cancellation)
     {
-        var smoother = new Smoother();
+        var smoother = new Smoother(followsVariances: false);
         var filter = new InformationFilter(smoother);
-        var (pass, receiver) = (new ReceiverPass(station.Receiver, products), new ReceiverFilter(filter, station.Receiver.HasGradients));
+        var (pass, receiver) = (new ReceiverPass(station.Receiver, products), new ReceiverFilter(filter, station.Receiver));
         var position = new[] { Vector3D.UnitX, Vector3D.UnitY, Vector3D.UnitZ }.Select(axis => (filter.Add(ReceiverFilter.MotionRank, station.IsSurveyed ? SurveyedSigma : RoughSigma), axis)).ToArray();
         var (marker, clock) = (new FixedPoint(station.Marker), 0.0);
         foreach (var epoch in pass.Epochs())
@@ -25,7 +25,7 @@ internal sealed class StationFit
             cancellation.ThrowIfCancellationRequested();
             if (epoch.OnGrid(interval) is { } time && anchorTimes.Contains(time) && pass.Model.SightFrom(marker, epoch, ref clock) is { Count: > 1 } sightings)
             {
-                receiver.Update(time, sightings, position);
+                ReceiverFilter.Update(receiver.Open(time, sightings, position));
                 smoother.Visit(() =>
                 {
                     _times.Add(time.Nanoseconds);

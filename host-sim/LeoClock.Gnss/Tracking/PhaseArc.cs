@@ -13,6 +13,12 @@ internal sealed class PhaseArc(int id, BandPair bands)
     private const double FirstDeviation = 0.03;
     private const double Memory = 0.1;
 
+    // In metres. One cycle on both carriers moves the geometry-free phase by 5.4 cm. A low orbiter flies through ripples of the ionosphere
+    // that are larger than that, and through polar patches and equatorial bubbles of metres.
+    private const double LeastJumpOnGround = 0.04;
+    private const double LeastJumpInOrbit = 0.15;
+    private const double LargestRipple = 3;
+
     private readonly int[] _columns = [-1, -1];
     private readonly double[] _shifts = new double[2];
     private readonly double[] _metres = new double[2];
@@ -27,12 +33,14 @@ internal sealed class PhaseArc(int id, BandPair bands)
     /// <summary>The ionosphere-free phase in metres.</summary>
     public double Phase => bands.Combine(_metres[0], _metres[1]);
 
+    /// <summary>How many jumps were left for the residuals to judge.</summary>
+    public int Ripples { get; private set; }
+
     /// <summary>Code less phase at the last epoch.</summary>
     public double CodeLead { get; set; }
 
     /// <summary>Takes the next epoch, or returns false if the phase broke before it.</summary>
-    /// <param name="leastJump">No smaller jump of the geometry-free phase counts as a break, in metres.</param>
-    public bool TryExtend(GpsInstant time, SatelliteObservation observation, BandColumns first, BandColumns second, double leastJump)
+    public bool TryExtend(GpsInstant time, SatelliteObservation observation, BandColumns first, BandColumns second, bool isInOrbit)
     {
         var (isNew, before) = (_last.Values is null, _metres[0] - _metres[1]);
         if (!Follow(0, observation, first, bands.First.Wavelength) || !Follow(1, observation, second, bands.Second.Wavelength))
@@ -44,9 +52,15 @@ internal sealed class PhaseArc(int id, BandPair bands)
         {
             var (seconds, change) = ((time - Time).Seconds, _metres[0] - _metres[1] - before);
             var surprise = change - (_rate ?? 0) * seconds;
-            if (Math.Abs(surprise) > Math.Max(leastJump, JumpInDeviations * Math.Sqrt(_variance)) + (_rate is null ? FirstRateBound * seconds : 0))
+            if (Math.Abs(surprise) > Math.Max(isInOrbit ? LeastJumpInOrbit : LeastJumpOnGround, JumpInDeviations * Math.Sqrt(_variance)) + (_rate is null ? FirstRateBound * seconds : 0))
             {
-                return false;
+                if (!isInOrbit || Math.Abs(surprise) > LargestRipple)
+                {
+                    return false;
+                }
+
+                (Ripples, Time, _last) = (Ripples + 1, time, observation);
+                return true;
             }
 
             _variance += _rate is null ? 0 : Memory * (surprise * surprise - _variance);

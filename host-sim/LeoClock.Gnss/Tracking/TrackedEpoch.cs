@@ -7,7 +7,8 @@ namespace LeoClock.Gnss;
 /// <summary>One satellite's ionosphere-free code and phase, in metres.</summary>
 /// <param name="Arc">Changes whenever the phase may have a new ambiguity.</param>
 /// <param name="CodePair">0 for the pair of channels that defines the receiver's clock. Each other pair has a receiver bias of its own.</param>
-public readonly record struct Measurement(SatelliteId Satellite, double Code, double Phase, int Arc, int CodePair);
+/// <param name="Ripples">Counts the arc's geometry-free jumps that may be the ionosphere's. Only the residuals can tell those from slips.</param>
+public readonly record struct Measurement(SatelliteId Satellite, double Code, double Phase, int Arc, int CodePair, int Ripples = 0);
 
 /// <param name="Tag">The receiver clock's reading.</param>
 public sealed record TrackedEpoch(GpsInstant Tag, IReadOnlyList<Measurement> Measurements)

@@ -8,17 +8,12 @@ namespace LeoClock.Gnss;
 /// Turns one receiver's raw epochs into ionosphere-free measurements, using nothing later than each epoch. It picks channels,
 /// applies code biases, starts a new arc at each break that shows without a model, and mends millisecond jumps between code and phase.
 /// </summary>
-public sealed class Tracker(string systems, CodeBiases biases)
+public sealed class Tracker(string systems, CodeBiases biases, bool hasPhase = true)
 {
     private const double Millisecond = Physics.SpeedOfLight / 1e3;
 
     // Two codes of one satellite differ by the ionosphere and biases, which never reach this many metres.
     private const double LargestCodeSpread = 500;
-
-    // One cycle on both carriers moves the geometry-free phase by 5.4 cm. A low orbiter flies through ripples of the ionosphere
-    // that are larger than that, so there that slip is left to the residuals.
-    private const double LeastJumpOnGround = 0.04;
-    private const double LeastJumpInOrbit = 0.15;
 
     private static readonly Duration LongestDropout = Duration.FromSeconds(65);
     private static readonly Duration LongestSampling = Duration.FromSeconds(905);
@@ -98,7 +93,7 @@ public sealed class Tracker(string systems, CodeBiases biases)
         }
 
         if (first < 0 || second < 0 || Math.Abs(values[first] - values[second]) > LargestCodeSpread
-            || BandColumns.Best(columns.First.Phases, values) < 0 || BandColumns.Best(columns.Second.Phases, values) < 0)
+            || (hasPhase && (BandColumns.Best(columns.First.Phases, values) < 0 || BandColumns.Best(columns.Second.Phases, values) < 0)))
         {
             // A loss of lock must not go unseen just because its epoch is of no use.
             if (observation.LostLock.Contains(true))
@@ -111,9 +106,15 @@ public sealed class Tracker(string systems, CodeBiases biases)
 
         var code = bands.Combine(values[first] - biases.Metres(satellite, bands.First, types[first], tag), values[second] - biases.Metres(satellite, bands.Second, types[second], tag));
         LacksBiases |= biases.IsEmpty && satellite.System == 'G' && types[first][2] is not ('W' or 'P' or 'Y');
+        var rank = 16 * bands.First.CodeChannels.IndexOf(types[first][2]) + bands.Second.CodeChannels.IndexOf(types[second][2]);
+        if (!hasPhase)
+        {
+            return new Measurement(satellite, code, double.NaN, 0, rank);
+        }
+
         var isConsecutive = arc?.Time == _previous;
         var isTracked = tag - arc?.Time <= (isConsecutive ? LongestSampling : LongestDropout);
-        if (isTracked && arc!.TryExtend(tag, observation, columns.First, columns.Second, IsInOrbit ? LeastJumpInOrbit : LeastJumpOnGround))
+        if (isTracked && arc!.TryExtend(tag, observation, columns.First, columns.Second, IsInOrbit))
         {
             if (isConsecutive)
             {
@@ -124,11 +125,10 @@ public sealed class Tracker(string systems, CodeBiases biases)
         {
             Breaks += isTracked ? 1 : 0;
             _arcs[satellite] = arc = new PhaseArc(++_arcCount, bands);
-            arc.TryExtend(tag, observation, columns.First, columns.Second, 0);
+            arc.TryExtend(tag, observation, columns.First, columns.Second, IsInOrbit);
         }
 
         arc.CodeLead = code - arc.Phase;
-        var rank = 16 * bands.First.CodeChannels.IndexOf(types[first][2]) + bands.Second.CodeChannels.IndexOf(types[second][2]);
-        return new Measurement(satellite, code, arc.Phase, arc.Id, rank);
+        return new Measurement(satellite, code, arc.Phase, arc.Id, rank, arc.Ripples);
     }
 }

@@ -39,7 +39,7 @@ public sealed class Trajectory : IEphemeris
         return new OrbitState(position, Cubic(new OrbitState(from.Velocity, _accelerations[n]), new OrbitState(to.Velocity, _accelerations[n + 1]), u));
     }
 
-    /// <summary>Fills <paramref name="partials"/> with the Earth-fixed position's partial derivatives.</summary>
+    /// <summary>Fills <paramref name="partials"/> with the Earth-fixed position's first partial derivatives, as many as it holds.</summary>
     public void PartialsAt(GpsInstant time, Span<Vector3D> partials)
     {
         var (n, u) = Locate(time);

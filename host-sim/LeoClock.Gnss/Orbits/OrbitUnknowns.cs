@@ -20,7 +20,7 @@ public sealed class OrbitUnknowns
     private readonly List<Vector3D> _accelerations = [];
     private OrbitParameters? _improved;
 
-    /// <param name="accelerationSigma">The a priori size of a stochastic acceleration, in m/s². A tiny one gives a purely dynamic orbit.</param>
+    /// <param name="accelerationSigma">The a priori size of a stochastic acceleration, in m/s². Zero gives a purely dynamic orbit.</param>
     public OrbitUnknowns(InformationFilter filter, Smoother smoother, int rank, Trajectory trajectory, IReadOnlyList<ScaledForce> forces, double accelerationSigma)
     {
         (_filter, _smoother, _trajectory, _accelerationSigma) = (filter, smoother, trajectory, accelerationSigma);
@@ -29,7 +29,7 @@ public sealed class OrbitUnknowns
         [
             .. Enumerable.Range(0, Trajectory.StateSize).Select(i => filter.Add(rank, i < 3 ? PositionSigma : VelocitySigma)),
             .. forces.Select((force, i) => filter.Add(rank, force.Sigma, force.Nominal - prior.Scales[i])),
-            .. Enumerable.Range(0, Trajectory.AccelerationAxes).Select(axis => filter.Add(rank, accelerationSigma, -prior.AccelerationOf(0)[axis])),
+            .. Enumerable.Range(0, accelerationSigma > 0 ? Trajectory.AccelerationAxes : 0).Select(axis => filter.Add(rank, accelerationSigma, -prior.AccelerationOf(0)[axis])),
         ];
         smoother.Visit(() => _improved = prior with
         {
@@ -37,7 +37,10 @@ public sealed class OrbitUnknowns
             Scales = [.. prior.Scales.Select((scale, i) => scale + _unknowns[Trajectory.StateSize + i].Value)],
             Accelerations = _accelerations,
         });
-        OpenPiece();
+        if (accelerationSigma > 0)
+        {
+            OpenPiece();
+        }
     }
 
     /// <summary>The corrected parameters, once the filter has been smoothed.</summary>
@@ -60,7 +63,7 @@ public sealed class OrbitUnknowns
     /// <summary>Moves on to <paramref name="time"/>, which must not run back, and returns each state's effect on the Earth-fixed position then.</summary>
     public (Unknown Unknown, Vector3D Effect)[] AdvanceTo(GpsInstant time)
     {
-        for (var piece = _accelerations.Count - 1; piece < _trajectory.PieceAt(time); piece++)
+        for (var piece = _accelerations.Count - 1; piece >= 0 && piece < _trajectory.PieceAt(time); piece++)
         {
             var changes = _trajectory.EquivalentInitialChange(piece);
             for (var axis = 0; axis < changes.Length; axis++)

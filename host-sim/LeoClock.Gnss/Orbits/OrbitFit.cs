@@ -6,7 +6,7 @@ namespace LeoClock.Gnss;
 
 /// <summary>The forces on an orbit, and how freely it may stray from them.</summary>
 /// <param name="Piece">How long each stochastic acceleration lasts.</param>
-/// <param name="AccelerationSigma">Their a priori size, in m/s².</param>
+/// <param name="AccelerationSigma">Their a priori size, in m/s². Zero gives a purely dynamic orbit.</param>
 public sealed record Dynamics(Propagator Propagator, Duration Piece, double AccelerationSigma)
 {
     /// <summary>Whether <see cref="AccelerationSigma"/> is only a floor, to be raised where the orbit shows that it needs more.</summary>
@@ -64,7 +64,7 @@ public static class OrbitFit
 
     private static (OrbitParameters Orbit, double LargestChange) Improve(Dynamics dynamics, Trajectory trajectory, IReadOnlyList<PositionFix> fixes)
     {
-        var smoother = new Smoother();
+        var smoother = new Smoother(followsVariances: false);
         var filter = new InformationFilter(smoother);
         var unknowns = new OrbitUnknowns(filter, smoother, 0, trajectory, dynamics.Propagator.Forces, dynamics.AccelerationSigma);
         var largest = 0.0;

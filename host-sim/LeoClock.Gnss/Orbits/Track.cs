@@ -1,0 +1,63 @@
+using LeoClock.Orbits;
+using LeoClock.Prediction;
+
+namespace LeoClock.Gnss;
+
+/// <summary>One orbit or marker through a pass of the estimator: its states, and the epochs that the smoother gives back.</summary>
+internal sealed class Track
+{
+    private readonly Smoother _smoother;
+    private readonly Orbiter? _orbiter;
+    private readonly OrbitUnknowns? _unknowns;
+    private readonly List<EpochSolution> _solved = [];
+    private double _largestCorrection;
+
+    /// <param name="marker">Used where there is no orbiter.</param>
+    public Track(InformationFilter filter, Smoother smoother, int rank, Orbiter? orbiter, FixedPoint? marker = null)
+    {
+        (_smoother, _orbiter, Prior) = (smoother, orbiter, orbiter?.Prior ?? (IEphemeris)marker!);
+        _unknowns = orbiter is null ? null : new OrbitUnknowns(filter, smoother, rank, orbiter.Prior, orbiter.Dynamics.Propagator.Forces, orbiter.Dynamics.AccelerationSigma);
+    }
+
+    public IEphemeris Prior { get; }
+
+    /// <summary>The last epoch that was recorded.</summary>
+    public GpsInstant? Last { get; private set; }
+
+    /// <summary>Moves on to <paramref name="time"/>, and returns each state's effect on the position then.</summary>
+    public (Unknown Unknown, Vector3D Effect)[] AdvanceTo(GpsInstant time) => _unknowns?.AdvanceTo(time) ?? [];
+
+    /// <summary>Records an orbit at the epochs that nothing observed between the last one and <paramref name="next"/>.</summary>
+    public void Bridge(GpsInstant next, Duration interval)
+    {
+        for (var unobserved = Last + interval; _unknowns is not null && unobserved + interval / 2 < next; unobserved += interval)
+        {
+            _unknowns.AdvanceTo(unobserved!.Value);
+            Record(unobserved.Value, unobserved.Value, [], 0);
+        }
+    }
+
+    /// <param name="time">Where the states stand, within milliseconds of <paramref name="nominal"/>.</param>
+    public void Record(GpsInstant nominal, GpsInstant time, List<ClockEstimate> clocks, int used)
+    {
+        Last = nominal;
+        _smoother.Visit(() =>
+        {
+            var effects = _unknowns?.EffectsAt(time) ?? [];
+            var variance = Enumerable.Range(0, 3).Sum(axis => _smoother.Variance([.. effects.Select(term => (term.Unknown, term.Effect[axis]))]));
+            var correction = OrbitUnknowns.Correction(effects);
+            _largestCorrection = Math.Max(_largestCorrection, correction.Length);
+            _solved.Add(new EpochSolution(nominal, Prior.At(nominal)!.Value.Position + correction, Math.Sqrt(variance), used == 0 ? [] : clocks.ConvertAll(one => one.Solved(_smoother.Variance(one.Terms))), used));
+        });
+    }
+
+    /// <summary>The result, once the filter has been smoothed.</summary>
+    public SolvedPlatform Solved(string id, ClockUnknowns? clock) => new(id, [.. Enumerable.Reverse(_solved)])
+    {
+        Orbiter = _orbiter,
+        Orbit = _unknowns?.Improved,
+        LargestCorrection = _largestCorrection,
+        Polynomial = clock?.Start is null ? [] : clock.Polynomial,
+        PolynomialStart = clock?.Start,
+    };
+}
