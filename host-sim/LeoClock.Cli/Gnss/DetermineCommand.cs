@@ -70,7 +70,7 @@ internal sealed class DetermineCommand
         using var folder = new ResultFolder(parsed.GetRequiredValue(_out));
         var (receivers, products) = _input.Load(parsed, parsed.All(_clocks) is { Length: > 0 } clocks ? clocks : _input.OrbitFiles(parsed));
         var receiver = receivers is [var only]
-            ? only with { Platform = PlatformOf(parsed, only.Platform), Interval = parsed.GetValue(_interval) }
+            ? only with { Platform = PlatformOf(parsed, only.Platform, only.Source.Header), Interval = parsed.GetValue(_interval) }
             : throw new InputException("--obs", $"the files are of {receivers.Count} receivers ({string.Join(", ", receivers.Select(one => one.Source.Header.Marker))}); determine takes one");
         var solution = dynamics is null ? Kinematic.Solve(receiver, products, parsed.GetValue(_smooth), cancellation) : ReducedDynamic.Solve(receiver, products, dynamics, cancellation);
         var method = dynamics is not null ? "reduced-dynamic" : parsed.GetValue(_smooth) ? "kinematic, smoothed" : "kinematic, forward";
@@ -78,12 +78,12 @@ internal sealed class DetermineCommand
         return ExitStatus.Done;
     }
 
-    private Platform PlatformOf(ParseResult parsed, Platform fromHeader)
+    private Platform PlatformOf(ParseResult parsed, Platform fromHeader, ObservationHeader header)
     {
         var offset = (parsed.GetValue(_antennaOffset), parsed.GetValue(_antennaUp)) switch
         {
             ({ }, { }) => throw new InputException("give --antenna-up or --antenna-offset, not both"),
-            (var given, var up) => given ?? (up is { } metres ? -metres * Vector3D.UnitZ : fromHeader.AntennaOffset),
+            (var given, var up) => given ?? (up is { } metres ? -metres * Vector3D.UnitZ : HeaderOffset(parsed, fromHeader, header)),
         };
         var attitude = (parsed.GetValue(_attitude), parsed.GetValue(_attitudeFrame)) switch
         {
@@ -92,6 +92,23 @@ internal sealed class DetermineCommand
             ({ } path, var frame) => new Attitude(AttitudeReader.Read(path), frame == AttitudeFrame.Inertial ? Frame(parsed, "--attitude-frame inertial") : null),
         };
         return fromHeader with { AntennaOffset = offset, Attitude = attitude };
+    }
+
+    private Vector3D HeaderOffset(ParseResult parsed, Platform platform, ObservationHeader header)
+    {
+        if (Platform.BodyOffset(header) is not { } body)
+        {
+            return platform.AntennaOffset;
+        }
+
+        if (parsed.GetValue(_attitude) is not null)
+        {
+            return body;
+        }
+
+        Terminal.Notice(
+            $"The header puts the antenna at {body.X:F3},{body.Y:F3},{body.Z:F3} m in the body's axes, but not how those fly. A height of {0 - platform.AntennaOffset.Z:F3} m is used; --antenna-offset gives all three.");
+        return platform.AntennaOffset;
     }
 
     private CelestialFrame Frame(ParseResult parsed, string need) => CelestialFrame.Load(parsed.GetValue(_eop) ?? throw new InputException($"{need} needs --eop, an IERS Earth orientation file"));

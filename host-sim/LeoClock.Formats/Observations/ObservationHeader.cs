@@ -13,6 +13,12 @@ public sealed record ObservationHeader
     /// <summary>Where the antenna's reference point is, from the marker.</summary>
     public Eccentricity Eccentricity { get; init; }
 
+    /// <summary>For a spacecraft, where the header gives it in body axes.</summary>
+    public AntennaMounting? Mounting { get; init; }
+
+    /// <summary>Whether the file says that the receiver's own estimate of its clock was taken out of the observations.</summary>
+    public bool IsClockRemoved { get; init; }
+
     public EarthFixedPosition? ApproximatePosition { get; init; }
 
     public IReadOnlyList<string> Comments { get; init; } = [];
@@ -20,6 +26,11 @@ public sealed record ObservationHeader
     /// <summary>The RINEX 3 codes of each system.</summary>
     public IReadOnlyDictionary<char, IReadOnlyList<string>> Types { get; init; } = new Dictionary<char, IReadOnlyList<string>>();
 }
+
+/// <summary>An antenna on a spacecraft, in the axes of its body. What the header leaves out is zero.</summary>
+public sealed record AntennaMounting(BodyVector Antenna = default, BodyVector CentreOfMass = default, BodyVector Boresight = default);
+
+public readonly record struct BodyVector(double X, double Y, double Z);
 
 /// <summary>A local offset in metres.</summary>
 public readonly record struct Eccentricity(double Up, double East, double North);

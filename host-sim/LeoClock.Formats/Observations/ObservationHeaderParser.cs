@@ -109,6 +109,12 @@ internal sealed class ObservationHeaderParser
             case "ANTENNA: DELTA H/E/N":
                 Header = Header with { Eccentricity = new Eccentricity(Component(0), Component(1), Component(2)) };
                 break;
+            case "ANTENNA: DELTA X/Y/Z" or "CENTER OF MASS: XYZ" or "ANTENNA: B.SIGHT XYZ":
+                ReadMounting();
+                break;
+            case "RCV CLOCK OFFS APPL":
+                Header = Header with { IsClockRemoved = _lines.Text(0, RinexHeader.LabelColumn) is "1" };
+                break;
             case "APPROX POSITION XYZ":
                 var position = new EarthFixedPosition(Component(0), Component(1), Component(2));
                 Header = Header with { ApproximatePosition = position == default ? null : position };
@@ -126,6 +132,20 @@ internal sealed class ObservationHeaderParser
     }
 
     private double Component(int index) => _lines.OptionalReal(14 * index, 14, _lines.Label().ToString()) ?? 0;
+
+    private void ReadMounting()
+    {
+        var (known, vector) = (Header.Mounting ?? new AntennaMounting(), new BodyVector(Component(0), Component(1), Component(2)));
+        Header = Header with
+        {
+            Mounting = _lines.Label() switch
+            {
+                "CENTER OF MASS: XYZ" => known with { CentreOfMass = vector },
+                "ANTENNA: B.SIGHT XYZ" => known with { Boresight = vector },
+                _ => known with { Antenna = vector },
+            },
+        };
+    }
 
     private string[] Words(int start) => _lines.Text(start, RinexHeader.LabelColumn - start).ToString().Split(' ', StringSplitOptions.RemoveEmptyEntries);
 

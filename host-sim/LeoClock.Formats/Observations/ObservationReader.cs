@@ -151,7 +151,8 @@ internal sealed class ObservationReader
                 column = 0;
             }
 
-            observation.Values[i] = _lines.OptionalReal(column, 14, "observation") ?? double.NaN;
+            // Fortran fills a field with asterisks when the value is too large for it.
+            observation.Values[i] = _lines.Text(column, 14) is ['*', ..] and var text && !text.ContainsAnyExcept('*') ? double.NaN : _lines.OptionalReal(column, 14, "observation") ?? double.NaN;
             observation.LostLock[i] = _lines.Line.Length > column + 14 && IsLossOfLock(_lines.Line[column + 14]);
         }
     }

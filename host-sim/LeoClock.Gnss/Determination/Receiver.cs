@@ -55,9 +55,14 @@ public sealed class ReceiverPass(Receiver receiver, GnssProducts products)
             notices.Add($"No ANTEX entry holds for {string.Join(' ', uncalibrated)}; their antennas are taken to be at the centre of mass.");
         }
 
-        if (passes.Where(pass => pass.Model.Platform.Antenna is null).Select(pass => pass.AntennaType).Where(type => type != "").Distinct().ToList() is { Count: > 0 } types)
+        if (passes.Where(pass => pass.Model.Platform.Antenna is null).Select(pass => pass.Header.AntennaType).Where(type => type != "").Distinct().ToList() is { Count: > 0 } types)
         {
             notices.Add($"No ANTEX entry for the receiver antenna {string.Join(", ", types.Select(type => $"'{type}'"))}; no phase centre is applied to it.");
+        }
+
+        if (passes.Where(pass => pass.Header.IsClockRemoved).Select(pass => pass.Station).ToList() is { Count: > 0 } corrected)
+        {
+            notices.Add($"The header of {string.Join(' ', corrected)} says that the receiver's clock was taken out of the observations, so only what is left of it shows.");
         }
 
         if (passes.Any(pass => pass._tracker.LacksBiases))
@@ -68,7 +73,7 @@ public sealed class ReceiverPass(Receiver receiver, GnssProducts products)
         return notices;
     }
 
-    private string AntennaType => receiver.Source.Header.AntennaType;
+    private ObservationHeader Header => receiver.Source.Header;
 
     public IEnumerable<TrackedEpoch> Epochs()
     {

@@ -98,6 +98,7 @@ internal sealed class ReceiverFilter
     public ReceiverFilter Open(GpsInstant time, List<Sighting> sightings, (Unknown Unknown, Vector3D Effect)[] motion, IReadOnlyDictionary<SatelliteId, TransmitterTerms>? transmitters = null)
     {
         (_time, _sightings, _motion, _transmitters) = (time, sightings, motion, transmitters);
+        Unknowns.ReleaseIfAstray();
         Unknowns.Advance(time, sightings, hasWalkingAmbiguities: transmitters is null);
         OpenClocks();
         if (sightings.Count(sighting => Unknowns.Knows(sighting)) < 3 + Clocks.Count + SparePhases)

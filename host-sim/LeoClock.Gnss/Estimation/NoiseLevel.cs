@@ -15,7 +15,18 @@ internal sealed class NoiseLevel(double first, double least, double? given = nul
     // A receiver this many times noisier than usual is broken, and its residuals should fail.
     private const double MostGrowth = 20;
 
+    // About an hour of residuals at 10 s.
+    private const int LongMemory = 3000;
+
     private double _variance = first * first;
+    private double _usual = first * first;
+    private int _count;
+
+    /// <summary>The deviation now, over the usual one.</summary>
+    public double Growth => given is null ? Math.Sqrt(_variance / _usual) : 1;
+
+    /// <summary>Goes back to the usual level, where the residuals that raised it were not noise.</summary>
+    public void Forget() => _variance = _usual;
 
     /// <summary>The variance for a signal at this elevation.</summary>
     public double VarianceAt(double sinElevation)
@@ -30,6 +41,7 @@ internal sealed class NoiseLevel(double first, double least, double? given = nul
         if ((screened.IsRejected ? Clip : inflation * screened.Standardised) is { } size)
         {
             _variance = Math.Clamp(_variance * (1 + Memory * (Math.Min(size * size, Clip * Clip) - 1)), least * least, MostGrowth * MostGrowth * first * first);
+            _usual += (_variance - _usual) / (_count = Math.Min(_count + 1, LongMemory));
         }
     }
 }

@@ -28,6 +28,10 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, Recei
     // Multipath lasts for several epochs, so code is weighted as if its residuals were this much larger.
     private const double CodePersistence = 2;
 
+    // Growth of both noises by these factors is not noise.
+    private const double AstrayCodeGrowth = 1.4;
+    private const double AstrayPhaseGrowth = 1.7;
+
     // The walks are taken in steps, since each step costs a pass over the filter.
     private static readonly Duration WalkStep = Duration.FromMinutes(5);
     private static readonly Duration LongestAbsence = Duration.FromSeconds(65);
@@ -62,6 +66,21 @@ internal sealed class ReceiverUnknowns(InformationFilter filter, int rank, Recei
         if (_ambiguities.Remove(satellite, out var ambiguity))
         {
             filter.Remove(ambiguity.Unknown);
+        }
+    }
+
+    /// <summary>
+    /// A slip that comes when too few phases can show it moves a free position, and leaves every ambiguity wrong for hours.
+    /// The residuals of both code and phase then grow, and all the ambiguities must start anew.
+    /// </summary>
+    public void ReleaseIfAstray()
+    {
+        if (CodeNoise.Growth > AstrayCodeGrowth && PhaseNoise.Growth > AstrayPhaseGrowth)
+        {
+            Statistics.Slips += _ambiguities.Count;
+            _ambiguities.Keys.ToList().ForEach(Release);
+            CodeNoise.Forget();
+            PhaseNoise.Forget();
         }
     }
 

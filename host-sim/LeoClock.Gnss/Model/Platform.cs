@@ -25,11 +25,18 @@ public sealed record Platform
 
     public static bool IsOnGround(Vector3D position) => position.Length < HighestGround;
 
+    /// <summary>Missions name their body axes differently, so of a mounting in those only the height along the boresight is taken.</summary>
     public static Platform Of(ObservationHeader header, AntennaCatalogue antennas) => new()
     {
-        AntennaOffset = new Vector3D(header.Eccentricity.North, header.Eccentricity.East, -header.Eccentricity.Up),
+        AntennaOffset = BodyOffset(header) is { } offset && header.Mounting!.Boresight is var (x, y, z) && new Vector3D(x, y, z) is { Length: > 0 } boresight
+            ? -offset.Dot(boresight.Unit()) * Vector3D.UnitZ
+            : new Vector3D(header.Eccentricity.North, header.Eccentricity.East, -header.Eccentricity.Up),
         Antenna = antennas.Receiver(header.AntennaType),
     };
+
+    /// <summary>The antenna from the centre of mass in the mission's own body axes, where the header places it.</summary>
+    public static Vector3D? BodyOffset(ObservationHeader header) =>
+        header.Mounting is var ((x, y, z), centre, _) && (x, y, z) != (0, 0, 0) ? new Vector3D(x - centre.X, y - centre.Y, z - centre.Z) : null;
 
     /// <param name="state">The Earth-fixed state of the centre of mass, or of the marker without tides.</param>
     public AntennaPose Pose(GpsInstant time, in OrbitState state)
