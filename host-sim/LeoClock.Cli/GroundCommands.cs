@@ -13,6 +13,7 @@ internal static class GroundCommands
         CompareCommand.Create(),
         NetworkCommand.Create(),
         DensifyCommand.Create(),
+        OrbitsCommand.Create(),
         new Command("simulate", "Make labelled synthetic input.") { SimulateObservationsCommand.Create() },
         StudyCommand.Create(),
     ];

@@ -48,8 +48,6 @@ internal sealed record CompareOutput(string Subject, string ClockMethod, List<Cl
 
     private static JsonObject Json(Vector3D vector) => new() { ["radial"] = vector.X, ["along"] = vector.Y, ["cross"] = vector.Z };
 
-    private static Series Bars(string name, IEnumerable<string> ids, IEnumerable<double> values) => new(name, [], [.. values], SeriesStyle.Bars) { Categories = [.. ids] };
-
     private double Median(Func<ClockDifference, double> figure) => Clocks.Select(figure).Where(double.IsFinite).Median();
 
     private JsonObject Summary() => new()
@@ -84,7 +82,7 @@ internal sealed record CompareOutput(string Subject, string ClockMethod, List<Cl
                 .Chart(TimeChart.Of(Clocks.Count > MostLines ? $"The {MostLines} clocks that differ most" : "Clock difference", "Difference (ns)", shown.Select(clock => (clock.Id, clock.Samples.Nanoseconds()))));
             if (Clocks.Count > 1)
             {
-                page.Chart(new Chart("Each clock", new Axis("Clock"), new Axis("Standard deviation (ns)"), [Bars("deviation", Clocks.Select(clock => clock.Id), Clocks.Select(clock => clock.StandardDeviation))]));
+                page.Chart(new Chart("Each clock", new Axis("Clock"), new Axis("Standard deviation (ns)"), [BarSeries.Of("deviation", Clocks.Select(clock => clock.Id), Clocks.Select(clock => clock.StandardDeviation))]));
             }
 
             page.Table(ClockTable);
@@ -96,7 +94,7 @@ internal sealed record CompareOutput(string Subject, string ClockMethod, List<Cl
             page.Heading("Orbits").Chart(TimeChart.Of(title, "Difference (m)", AxisNames.Select((name, axis) => (name, worst.Samples.Select(sample => (sample.Time, sample.Offset[axis]))))));
             if (Orbits.Count > 1)
             {
-                page.Chart(new Chart("Each orbit", new Axis("Satellite"), new Axis("RMS (m)"), [.. AxisNames.Select((name, axis) => Bars(name, Orbits.Select(orbit => orbit.Id), Orbits.Select(orbit => orbit.Rms[axis])))]));
+                page.Chart(new Chart("Each orbit", new Axis("Satellite"), new Axis("RMS (m)"), [.. AxisNames.Select((name, axis) => BarSeries.Of(name, Orbits.Select(orbit => orbit.Id), Orbits.Select(orbit => orbit.Rms[axis])))]));
             }
 
             page.Table(OrbitTable);

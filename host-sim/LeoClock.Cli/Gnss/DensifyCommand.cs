@@ -38,7 +38,7 @@ internal sealed class DensifyCommand
         using var folder = new ResultFolder(parsed.GetRequiredValue(_out));
         var (given, interval) = (ClockFiles.Read(parsed.All(_anchors)), parsed.GetValue(_interval) ?? DefaultInterval);
         var anchors = parsed.GetValue(_thin) is { } spacing ? DensificationScore.Thin(given, spacing) : given;
-        var (stations, products, start) = _input.Load(parsed);
+        var (stations, _, products, start) = _input.Load(parsed);
         var result = StationInput.WithProgress("Densifying", start, progress => Densifier.Solve(stations, products, anchors, interval, progress, cancellation));
         string[] comments = [.. Provenance.Comments(stations.Select(station => station.Receiver)), $"Densified to {interval}. Epochs that were not measured are left out, and are listed in gaps.csv."];
         folder.Write("clocks.clk", writer => RinexClockWriter.Write(writer, result.Clocks, comments));

@@ -24,6 +24,7 @@ internal sealed class DetermineCommand
     private const double LargestOffset = 100;
 
     private readonly ObservationInput _input = new();
+    private readonly DynamicsOptions _dynamics = new();
     private readonly Option<string[]> _clocks = GnssOptions.Files("--clocks", "RINEX clocks of the GNSS satellites. [default: the clocks in --orbits]");
     private readonly Option<DetermineMode?> _mode = Choice.Of<DetermineMode>("--mode", "A forward filter with a free position, or a batch fit of an orbit. [default: kinematic]");
     private readonly Option<bool> _smooth = new("--smooth") { Description = "Kinematic: use later observations too." };
@@ -32,11 +33,6 @@ internal sealed class DetermineCommand
     private readonly Option<Vector3D?> _antennaOffset = new("--antenna-offset") { Description = "The antenna from the centre of mass, in metres forward, right and down.", HelpName = "X,Y,Z", CustomParser = ParseOffset };
     private readonly Option<string?> _attitude = GnssOptions.File("--attitude", "Quaternions, as a table time,qw,qx,qy,qz. [default: nominal attitude]");
     private readonly Option<AttitudeFrame?> _attitudeFrame = Choice.Of<AttitudeFrame>("--attitude-frame", "What the quaternions turn the body's axes into. Inertial needs --eop.");
-    private readonly Option<string?> _gravity = GnssOptions.File("--gravity", "Reduced-dynamic: an ICGEM gravity field.");
-    private readonly Option<int?> _degree = GnssOptions.Count("--degree", $"Reduced-dynamic: the field's highest degree. [default: {ReducedDynamic.DefaultDegree}]", 2, 360);
-    private readonly Option<string?> _eop = GnssOptions.File("--eop", "Reduced-dynamic: IERS Earth orientation, finals2000A or C04.");
-    private readonly Option<Duration?> _piece = CommonOptions.Duration("--stochastic-interval", $"Reduced-dynamic: how long each stochastic acceleration lasts. [default: {ReducedDynamic.DefaultPiece}]");
-    private readonly Option<double?> _sigma = GnssOptions.Number("--stochastic-sigma", "M/S2", $"Reduced-dynamic: their a priori size. [default: {ReducedDynamic.DefaultAccelerationSigma:0e0}, or more if the orbit needs it]", 1e-12, 1e-2);
     private readonly Option<string> _id = new("--id") { Description = "The satellite's id in orbit.sp3.", HelpName = "ID", DefaultValueFactory = _ => "L01" };
     private readonly Option<string> _out = CommonOptions.Out("determine");
 
@@ -45,7 +41,8 @@ internal sealed class DetermineCommand
         var (command, self) = (new Command("determine", "Determine a receiver's clock and orbit from its GNSS observations."), new DetermineCommand());
         self._input.AddTo(command);
         command.AddAll(self._clocks, self._mode, self._smooth, self._interval, self._antennaUp, self._antennaOffset, self._attitude, self._attitudeFrame);
-        command.AddAll(self._gravity, self._degree, self._eop, self._piece, self._sigma, self._id, self._out);
+        self._dynamics.AddTo(command);
+        command.AddAll(self._id, self._out);
         command.SetInterruptibleAction(self.Run);
         return command;
     }
@@ -66,13 +63,13 @@ internal sealed class DetermineCommand
     {
         var mode = parsed.GetValue(_mode) ?? DetermineMode.Kinematic;
         var id = SatelliteId.Parse(parsed.GetRequiredValue(_id)) ?? throw new InputException("--id", $"'{parsed.GetValue(_id)}' is not a letter and two digits, such as L40");
-        var dynamics = mode == DetermineMode.ReducedDynamic ? DynamicsOf(parsed) : null;
+        var dynamics = mode == DetermineMode.ReducedDynamic ? _dynamics.Load(parsed, "--mode reduced-dynamic") : null;
         using var folder = new ResultFolder(parsed.GetRequiredValue(_out));
         var (receivers, products) = _input.Load(parsed, parsed.All(_clocks) is { Length: > 0 } clocks ? clocks : _input.OrbitFiles(parsed));
         var receiver = receivers is [var only]
             ? only with { Platform = PlatformOf(parsed, only.Platform, only.Source.Header), Interval = parsed.GetValue(_interval) }
             : throw new InputException("--obs", $"the files are of {receivers.Count} receivers ({string.Join(", ", receivers.Select(one => one.Source.Header.Marker))}); determine takes one");
-        var solution = dynamics is null ? Kinematic.Solve(receiver, products, parsed.GetValue(_smooth), cancellation) : ReducedDynamic.Solve(receiver, products, dynamics, cancellation);
+        var solution = dynamics is null ? Kinematic.Solve(receiver, products, parsed.GetValue(_smooth), cancellation) : ReducedDynamic.Solve(receiver, products, start => dynamics(start).Low(), cancellation);
         var method = dynamics is not null ? "reduced-dynamic" : parsed.GetValue(_smooth) ? "kinematic, smoothed" : "kinematic, forward";
         DetermineOutput.Write(folder, receiver, solution, id, method, _input.ObservationFiles(parsed));
         return ExitStatus.Done;
@@ -89,7 +86,7 @@ internal sealed class DetermineCommand
         {
             (null, _) => null,
             (_, null) => throw new InputException("--attitude needs --attitude-frame earth-fixed or --attitude-frame inertial"),
-            ({ } path, var frame) => new Attitude(AttitudeReader.Read(path), frame == AttitudeFrame.Inertial ? Frame(parsed, "--attitude-frame inertial") : null),
+            ({ } path, var frame) => new Attitude(AttitudeReader.Read(path), frame == AttitudeFrame.Inertial ? _dynamics.Frame(parsed, "--attitude-frame inertial") : null),
         };
         return fromHeader with { AntennaOffset = offset, Attitude = attitude };
     }
@@ -109,29 +106,5 @@ internal sealed class DetermineCommand
         Terminal.Notice(
             $"The header puts the antenna at {body.X:F3},{body.Y:F3},{body.Z:F3} m in the body's axes, but not how those fly. A height of {0 - platform.AntennaOffset.Z:F3} m is used; --antenna-offset gives all three.");
         return platform.AntennaOffset;
-    }
-
-    private CelestialFrame Frame(ParseResult parsed, string need) => CelestialFrame.Load(parsed.GetValue(_eop) ?? throw new InputException($"{need} needs --eop, an IERS Earth orientation file"));
-
-    private Func<GpsInstant, Dynamics> DynamicsOf(ParseResult parsed)
-    {
-        var gravity = parsed.GetValue(_gravity) ?? throw new InputException("--mode reduced-dynamic needs --gravity, an ICGEM gravity field");
-        var (frame, piece) = (Frame(parsed, "--mode reduced-dynamic"), parsed.GetValue(_piece) ?? ReducedDynamic.DefaultPiece);
-        if (piece.Seconds is < 10 or > 86400)
-        {
-            throw new InputException("--stochastic-interval", $"{piece} is not between 10s and 24h");
-        }
-
-        return start =>
-        {
-            var field = IcgemReader.Read(gravity, parsed.GetValue(_degree) ?? ReducedDynamic.DefaultDegree, start);
-            if (field.Degree < (parsed.GetValue(_degree) ?? ReducedDynamic.DefaultDegree))
-            {
-                Terminal.Notice($"{gravity} goes only to degree {field.Degree}.");
-            }
-
-            var usual = ReducedDynamic.Usual(frame, field) with { Piece = piece };
-            return parsed.GetValue(_sigma) is { } sigma ? usual with { AccelerationSigma = sigma, MayLoosen = false } : usual;
-        };
     }
 }

@@ -76,7 +76,39 @@ internal static class GnssOptions
         },
     };
 
-    public static string[] All(this ParseResult parsed, Option<string[]> files) => parsed.GetValue(files) ?? [];
+    /// <summary>An option whose values <paramref name="parse"/> reads. It gives null for one that is not of the <paramref name="form"/>.</summary>
+    public static Option<T[]> Parsed<T>(string name, string form, string description, Func<string, IEnumerable<T>?> parse, ArgumentArity arity) => new(name)
+    {
+        Description = description,
+        HelpName = form,
+        Arity = arity,
+        AllowMultipleArgumentsPerToken = true,
+        CustomParser = result =>
+        {
+            var values = result.Tokens.Select(token => (Text: token.Value, Items: parse(token.Value))).ToList();
+            if (values.Find(value => value.Items is null).Text is { } bad)
+            {
+                result.AddError($"{name}: '{bad}' is not of the form {form}. {description}");
+            }
+
+            return [.. values.SelectMany(value => value.Items ?? [])];
+        },
+    };
+
+    /// <summary>Words such as <c>C01,C02=value</c>.</summary>
+    public static Option<Rule<T>[]> Rules<T>(string name, string valueName, string description, Func<string, T?> parse)
+        where T : struct => Parsed(name, $"WHO={valueName}...", description, text =>
+        {
+            var rules = text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)
+                .Select(word => word.Split('=') is [{ Length: > 0 } who, var given] && parse(given) is { } value ? new Rule<T>(who.Split(','), value) : null).ToList();
+            return rules.Contains(null) ? null : rules.OfType<Rule<T>>();
+        }, ArgumentArity.OneOrMore);
+
+    /// <summary>The value that the command line spells so.</summary>
+    public static T? Named<T>(string text)
+        where T : struct, Enum => Enum.GetValues<T>().Where(value => Choice.Spell(value).Equals(text, StringComparison.OrdinalIgnoreCase)).Cast<T?>().FirstOrDefault();
+
+    public static T[] All<T>(this ParseResult parsed, Option<T[]> values) => parsed.GetValue(values) ?? [];
 
     public static void AddAll(this Command command, params Option[] options) => Array.ForEach(options, command.Add);
 }

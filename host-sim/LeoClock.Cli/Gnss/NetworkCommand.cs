@@ -39,7 +39,7 @@ internal sealed class NetworkCommand
     private int Run(ParseResult parsed, CancellationToken cancellation)
     {
         using var folder = new ResultFolder(parsed.GetRequiredValue(_out));
-        var (stations, products, start) = _input.Load(parsed);
+        var (stations, _, products, start) = _input.Load(parsed);
         var settings = new NetworkSettings
         {
             Datum = Datum(parsed.GetValue(_datum), stations, products),
@@ -53,9 +53,7 @@ internal sealed class NetworkCommand
         folder.Commit();
 
         solution.Notices.ToList().ForEach(Terminal.Notice);
-        Terminal.Table(
-            ["station", "phases", "code RMS (m)", "phase RMS (mm)", "rejected codes", "rejected phases", "slips"],
-            solution.Fits.Select(row => (string[])[row.Station, $"{row.Fit.Phase.Used}", $"{row.Fit.Code.Rms:F2}", $"{row.Fit.Phase.Rms * 1e3:F1}", $"{row.Fit.Code.Rejected}", $"{row.Fit.Phase.Rejected}", $"{row.Fit.Slips}"]));
+        Terminal.Table(ReceiverTable.Of(solution.Fits));
         comments.ToList().ForEach(Terminal.Line);
         Terminal.Line($"{solution.EpochSeconds.Count} epochs, up to {solution.MostStates} states; an epoch took {solution.EpochSeconds.Average() * 1e3:F1} ms on average and {solution.EpochSeconds.Max() * 1e3:F0} ms at most.");
         Terminal.Line($"Wrote the clocks of {solution.Satellites.Count} satellites and {solution.Stations.Count} stations to {Path.Combine(folder.Path, "clocks.clk")}.");

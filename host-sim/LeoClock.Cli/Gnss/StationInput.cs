@@ -8,7 +8,8 @@ namespace LeoClock.Cli;
 
 /// <summary>A ground network's files: observations, products and coordinates.</summary>
 /// <param name="needsCoordinates">False lets a station that SINEX lacks start from its header's position.</param>
-internal sealed class StationInput(bool needsCoordinates)
+/// <param name="takesOrbiters">Whether a receiver that neither SINEX nor its header puts on the ground is a low orbiter.</param>
+internal sealed class StationInput(bool needsCoordinates, bool takesOrbiters = false)
 {
     // A header is never this many metres off, so the code must name another station.
     private const double LargestDisagreement = 1000;
@@ -22,19 +23,24 @@ internal sealed class StationInput(bool needsCoordinates)
         command.Add(_coordinates);
     }
 
+    public string[] OrbitFiles(ParseResult parsed) => _observations.OrbitFiles(parsed);
+
     /// <summary>The stations that have a position, and products without clocks. Says which stations it leaves out.</summary>
-    public (List<Station> Stations, GnssProducts Products, GpsInstant Start) Load(ParseResult parsed)
+    public (List<Station> Stations, List<Receiver> Orbiters, GnssProducts Products, GpsInstant Start) Load(ParseResult parsed)
     {
         var solutions = parsed.All(_coordinates).SelectMany(SinexReader.Read).ToLookup(solution => solution.Station);
         var (receivers, products) = _observations.Load(parsed, clockFiles: []);
+        var start = receivers.Min(receiver => receiver.Source.Epochs.First().Tag);
+        var orbiters = receivers.FindAll(receiver =>
+            takesOrbiters && !solutions.Contains(receiver.Source.Station) && !(receiver.Source.Header.ApproximatePosition is { } place && Platform.IsOnGround(Vector3D.From(place))));
+        receivers.RemoveAll(orbiters.Contains);
         if (receivers.GroupBy(receiver => receiver.Source.Station).FirstOrDefault(group => group.Count() > 1) is { } twins)
         {
             throw new InputException(string.Join(", ", twins.Select(twin => twin.Source.Origin)), $"different markers share the station code {twins.Key}");
         }
 
-        var start = receivers.Min(receiver => receiver.Source.Epochs.First().Tag);
         var stations = receivers.Select(receiver => Place(receiver, solutions[receiver.Source.Station], start)).OfType<Station>().ToList();
-        return stations.Count > 0 ? (stations, products, start) : throw new InputException("--stations", "none of the observing stations has coordinates");
+        return stations.Count > 0 ? (stations, orbiters, products, start) : throw new InputException("--stations", "none of the observing stations has coordinates");
     }
 
     /// <summary>Shows progress through a day, since streamed files don't say where they end.</summary>

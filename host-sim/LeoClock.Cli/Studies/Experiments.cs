@@ -8,5 +8,6 @@ internal static class Experiments
         ["leo-clock"] = ClockExperiments.LeoClockDay,
         ["clock-datum"] = ClockExperiments.ClockDatum,
         ["densification"] = ClockExperiments.Densification,
+        ["orbits"] = OrbitExperiment.Create,
     };
 }

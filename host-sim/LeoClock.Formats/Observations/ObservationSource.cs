@@ -18,6 +18,9 @@ public sealed record ObservationSource(string Origin, ObservationHeader Header, 
             .OrderBy(source => source.Station, StringComparer.Ordinal),
     ];
 
+    /// <summary>The same observations, read once and kept.</summary>
+    public ObservationSource InMemory() => this with { Epochs = [.. Epochs] };
+
     private static string StationCode(string name) => string.Concat(name.Where(char.IsAsciiLetterOrDigit).Take(4)).ToUpperInvariant().PadRight(4, '_');
 
     private static (ObservationSource Source, GpsInstant First) Peek(string path)

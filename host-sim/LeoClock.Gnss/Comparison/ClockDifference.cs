@@ -70,7 +70,7 @@ public sealed record ClockDifference(string Id, IReadOnlyList<ClockSample> Sampl
     public ClockDifference WithoutDatum(IEnumerable<ClockSeries> productsA, IEnumerable<ClockSeries> productsB, char system)
     {
         var means = EpochMeans(Satellites(productsA.Where(clock => clock.Id[0] == system), productsB), fewest: 1);
-        var datum = new TabulatedClock(means, Sampling.Of(means.Select(mean => mean.Time)).Interval);
+        var datum = new TabulatedClock(means);
         return this with
         {
             Samples = [.. Samples.SelectMany(IEnumerable<ClockSample> (sample) => datum.At(sample.Time) is var (metres, _) ? [sample with { Offset = sample.Offset - ClockOffset.FromMetres(metres) }] : [])],

@@ -11,6 +11,9 @@ public sealed record Dynamics(Propagator Propagator, Duration Piece, double Acce
 {
     /// <summary>Whether <see cref="AccelerationSigma"/> is only a floor, to be raised where the orbit shows that it needs more.</summary>
     public bool MayLoosen { get; init; }
+
+    /// <summary>The orbit from an inertial state, with every force at its nominal scale.</summary>
+    public OrbitParameters Nominal(GpsInstant start, OrbitState state) => new(start, state, [.. Propagator.Forces.Select(force => force.Nominal)], Piece, []);
 }
 
 /// <summary>An Earth-fixed position, with its error on each axis in metres.</summary>
@@ -59,7 +62,7 @@ public static class OrbitFit
         Vector3D Inertial(PositionFix fix) => dynamics.Propagator.Frame.At(fix.Time).EarthAxes.FromLocal(fix.Position);
         var (from, to, seconds) = (Inertial(first), Inertial(second), (second.Time - first.Time).Seconds);
         var velocity = (to - from) / seconds - seconds / 6 * (2 * Earth.CentralAcceleration(from) + Earth.CentralAcceleration(to));
-        return new OrbitParameters(first.Time, new OrbitState(from, velocity), [.. dynamics.Propagator.Forces.Select(force => force.Nominal)], dynamics.Piece, []);
+        return dynamics.Nominal(first.Time, new OrbitState(from, velocity));
     }
 
     private static (OrbitParameters Orbit, double LargestChange) Improve(Dynamics dynamics, Trajectory trajectory, IReadOnlyList<PositionFix> fixes)

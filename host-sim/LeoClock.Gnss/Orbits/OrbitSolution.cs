@@ -22,7 +22,7 @@ public sealed record SolvedPlatform(string Id, IReadOnlyList<EpochSolution> Epoc
     /// <summary>The formal 3D error of the last epoch, in metres.</summary>
     public double Sigma => Epochs.Count > 0 ? Epochs[^1].PositionSigma : double.PositiveInfinity;
 
-    public bool IsIllDetermined => !(Sigma <= LargestSigma);
+    public bool IsIllDetermined => Orbiter is not null && !(Sigma <= LargestSigma);
 
     /// <summary>The estimated part of its <see cref="ClockModel"/>, in metres and seconds from <see cref="PolynomialStart"/>.</summary>
     public IReadOnlyList<double> Polynomial { get; init; } = [];

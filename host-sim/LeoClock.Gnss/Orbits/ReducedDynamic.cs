@@ -28,8 +28,6 @@ public static class ReducedDynamic
     public static IReadOnlyList<ScaledForce> Forces { get; } =
         [ScaledForce.Drag, ScaledForce.RadiationPressure, ScaledForce.Constant("radial acceleration", 0, 1e-8), ScaledForce.Constant("cross-track acceleration", 2, 1e-7)];
 
-    public static Dynamics Usual(CelestialFrame frame, GravityCoefficients field) => new(new Propagator(frame, new Gravitation(field), Forces), DefaultPiece, DefaultAccelerationSigma) { MayLoosen = true };
-
     /// <param name="dynamicsAt">The dynamics for an arc that starts at a given time.</param>
     public static Solution Solve(Receiver receiver, GnssProducts products, Func<GpsInstant, Dynamics> dynamicsAt, CancellationToken cancellation = default)
     {

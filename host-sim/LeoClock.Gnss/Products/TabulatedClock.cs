@@ -40,6 +40,12 @@ public sealed class TabulatedClock
         Roughness = bends.Count < 3 ? UsualRoughness : Math.Max(LeastRoughness, ArrayStatistics.MedianInplace([.. bends]) / MedianOfSquare);
     }
 
+    /// <summary>A lone clock, at its own sampling.</summary>
+    public TabulatedClock(IReadOnlyList<ClockSample> samples)
+        : this(samples, Sampling.Of(samples.Select(sample => sample.Time)).Interval)
+    {
+    }
+
     public GpsInstant Start => new(_times[0]);
 
     public GpsInstant End => new(_times[^1]);

@@ -35,6 +35,16 @@ public sealed record ScaledForce(string Name, string Unit, double Nominal, doubl
     /// <summary>A constant acceleration along one of the radial, along-track and cross-track axes.</summary>
     public static ScaledForce Constant(string name, int axis, double sigma) => new(name, "m/s²", 0, sigma, (in _, in state) => state.OrbitAxes()[axis]);
 
+    /// <summary>A cosine and a sine acceleration along one of those axes. Their angle counts from noon, since a geostationary orbit has no node.</summary>
+    public static ScaledForce[] OncePerRevolution(string name, int axis, double sigma) =>
+    [
+        .. Enumerable.Range(0, 2).Select(part => new ScaledForce($"{name} {(part == 0 ? "cosine" : "sine")}", "m/s²", 0, sigma, (in sky, in state) =>
+        {
+            var axes = state.OrbitAxes();
+            return (axes.ToLocal(sky.Sun) with { Z = 0 }).Unit()[part] * axes[axis];
+        })),
+    ];
+
     /// <summary>The share of the Sun's disc that the Earth leaves in view, with the Earth's limb taken as straight.</summary>
     public static double Sunlight(Vector3D position, Vector3D sun)
     {

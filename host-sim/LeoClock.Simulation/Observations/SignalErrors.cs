@@ -1,10 +1,22 @@
+using LeoClock.Formats;
+
 namespace LeoClock.Simulation;
+
+/// <summary>White noise on the ionosphere-free code and phase, in metres at every elevation.</summary>
+public sealed record PlainNoise(double Code, double Phase)
+{
+    /// <summary>What each satellite's own equipment adds to its code, in metres.</summary>
+    public IReadOnlyDictionary<SatelliteId, double> CodeDelays { get; init; } = new Dictionary<SatelliteId, double>();
+}
 
 /// <summary>What a simulated receiver gets wrong. Noise is for one carrier overhead, in metres, and grows towards the horizon.</summary>
 public sealed record SignalErrors
 {
     /// <summary>Like Sentinel-6A's receiver, which often changes GPS signals: here about once a pass.</summary>
     public static SignalErrors InOrbit { get; } = new() { SwitchesPerHour = 1.5 };
+
+    /// <summary>Where given, this stands in place of the noise, the multipath, the ionosphere and the weather, as in the papers' own simulations.</summary>
+    public PlainNoise? Plain { get; init; }
 
     /// <summary>Multiplies all noise and multipath.</summary>
     public double NoiseScale { get; init; } = 1;

@@ -46,6 +46,18 @@ internal sealed class SimulatedChannel
         bool Happens(double perHour) => _random.NextDouble() < perHour * seconds / 3600;
         var types = Types[_satellite.System];
         var observation = new SatelliteObservation(_satellite, types, [.. types.Select(_ => double.NaN)], new bool[types.Count]);
+        if (_errors.Plain is { } plain)
+        {
+            // What both carriers share passes into their combination unchanged.
+            var (code, phase) = (Normal.Sample(_random, range + plain.CodeDelays.GetValueOrDefault(_satellite), plain.Code), Normal.Sample(_random, range + phaseExcess, plain.Phase));
+            foreach (var (i, (band, _, _)) in _carriers.Index())
+            {
+                (observation.Values[2 * i], observation.Values[2 * i + 1]) = (code, phase / band.Wavelength + _cycles[i]);
+            }
+
+            return observation;
+        }
+
         if (_satellite.System == 'G' && Happens(_errors.SwitchesPerHour))
         {
             (_isCivil, _cycles[1]) = (!_isCivil, NewAmbiguity());

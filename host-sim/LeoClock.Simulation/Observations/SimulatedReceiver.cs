@@ -19,6 +19,6 @@ public sealed record SimulatedReceiver(string Name, IEphemeris Motion, Tabulated
         var samples = ClockFiles.Read(files).Where(clock => clock.Samples.Count > 1).ToList() is [var only]
             ? only.Samples
             : throw new InputException(string.Join(", ", files), "exactly one clock is needed for the receiver; give it with --leo-clock");
-        return (new SimulatedReceiver(id.ToString(), orbit, new TabulatedClock(samples, Sampling.Of(samples.Select(sample => sample.Time)).Interval)), samples);
+        return (new SimulatedReceiver(id.ToString(), orbit, new TabulatedClock(samples)), samples);
     }
 }

@@ -39,7 +39,7 @@ public static class ClockDatumStudy
         var clocks = Array.ConvertAll(solutions, solution => Settled(solution, scene));
         string[] names = [$"satellite datum {datums[0]}", $"station datum {datums[1]}"];
         var bars = clocks.Select(one => Precision(one, scene)).Zip(names, (errors, name) =>
-            new Series(name, [], errors.ConvertAll(error => error.StandardDeviation), SeriesStyle.Bars) { Categories = errors.ConvertAll(error => error.Id) });
+            BarSeries.Of(name, errors.Select(error => error.Id), errors.Select(error => error.StandardDeviation)));
         return new StudyResult(
             "The datum of real-time clocks",
             [NetworkScene.Caveat, NetworkScene.Flattery],

@@ -25,7 +25,7 @@ public static class DensificationStudy
         }).Where(errors => errors.Samples.Count > 0).ToList();
 
         Series Bars(string name, Func<DensificationScore.Row, double> figure) =>
-            new(name, [], [.. score.Satellites.Select(row => 1e3 * figure(row))], SeriesStyle.Bars) { Categories = [.. score.Satellites.Select(row => row.Id)] };
+            BarSeries.Of(name, score.Satellites.Select(row => row.Id), score.Satellites.Select(row => 1e3 * figure(row)));
         return new StudyResult(
             "Clock densification",
             [NetworkScene.Caveat, NetworkScene.Flattery],

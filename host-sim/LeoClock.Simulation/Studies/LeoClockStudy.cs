@@ -30,12 +30,12 @@ public static class LeoClockStudy
         }
 
         var source = new ObservationSimulator(truth, "GE", plan, errors).Observe(leo, 4 * run.Seed + 1);
-        var both = new Receiver(source with { Epochs = [.. source.Epochs] }, new Platform());
+        var both = new Receiver(source.InMemory(), new Platform());
         var (final, realTime) = (ProductQuality.Final.Degrade(truth, trueClocks, 4 * run.Seed + 2), ProductQuality.RealTime.Degrade(truth, trueClocks, 4 * run.Seed + 3));
         List<ClockSample> Solve(Receiver receiver, GnssProducts products) => Kinematic.Solve(receiver, products, cancellation: run.Cancellation).Clock('G');
         var (gps, dual, live) = (Solve(both with { Systems = "G" }, final.Products), Solve(both, final.Products), Solve(both, realTime.Products));
         run.Progress(0.3);
-        Dynamics DynamicsAt(GpsInstant start) => ReducedDynamic.Usual(frame, IcgemReader.Read(files.Gravity, ReducedDynamic.DefaultDegree, start));
+        Dynamics DynamicsAt(GpsInstant start) => new OrbitForces(frame, IcgemReader.Read(files.Gravity, ReducedDynamic.DefaultDegree, start)).Low();
         var dynamic = ReducedDynamic.Solve(both with { Systems = "G" }, final.Products, DynamicsAt, run.Cancellation).Clock('G');
         run.Progress(0.6);
 

@@ -29,6 +29,9 @@ public sealed record StudyResult(string Title, IReadOnlyList<string> Caveats, IR
     /// <summary>The inputs and assumptions.</summary>
     public IReadOnlyList<(string Name, string Value)> Facts { get; init; } = [];
 
+    /// <summary>More charts, which are drawn from the rows once the seeds have been averaged.</summary>
+    public Func<IReadOnlyList<StudyRow>, IEnumerable<Chart>> ChartsOfRows { get; init; } = _ => [];
+
     public Table Table
     {
         get
@@ -55,7 +58,7 @@ public sealed record StudyResult(string Title, IReadOnlyList<string> Caveats, IR
                 Remark = rows.Select(row => row.Remark).FirstOrDefault(remark => remark is not null),
             }),
         ],
-        Facts = [.. seeds[0].Facts, ("Seeds", $"Each figure is the mean of {seeds.Count} seeds, and its spread is their standard deviation. The charts and the lines above are the first seed's")],
+        Facts = [.. seeds[0].Facts, ("Seeds", $"Each figure is the mean of {seeds.Count} seeds, and its spread is their standard deviation. Charts of single satellites or epochs, and the lines above, are the first seed's")],
     };
 
     public JsonObject Summary(string study) => new()
@@ -79,7 +82,7 @@ public sealed record StudyResult(string Title, IReadOnlyList<string> Caveats, IR
         var page = new Page(Title);
         Caveats.ToList().ForEach(caveat => page.Caveat(caveat));
         page.Table(Table);
-        Charts.ToList().ForEach(chart => page.Chart(chart));
+        Charts.Concat(ChartsOfRows(Rows)).ToList().ForEach(chart => page.Chart(chart));
         return page.Heading("Inputs and assumptions").Facts(Facts);
     }
 

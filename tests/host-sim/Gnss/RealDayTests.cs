@@ -21,7 +21,7 @@ public class RealDayTests
         OrbitDifference Error(Solution solution) => OrbitDifference.Between("", solution.Epochs.Where(epoch => IsScored(epoch.Time)).Select(epoch => (epoch.Time, epoch.Position)), reference);
 
         var kinematic = Kinematic.Solve(receiver, products, false, Cancellation);
-        var dynamic = ReducedDynamic.Solve(receiver, products, start => ReducedDynamic.Usual(frame, IcgemReader.Read(gravity, ReducedDynamic.DefaultDegree, start)), Cancellation);
+        var dynamic = ReducedDynamic.Solve(receiver, products, start => new OrbitForces(frame, IcgemReader.Read(gravity, ReducedDynamic.DefaultDegree, start)).Low(), Cancellation);
 
         Assert.Equal(8370, Error(kinematic).Samples.Count);
         Assert.InRange(Error(kinematic).Rms.Length, 0, 0.08);
