@@ -15,34 +15,103 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
     private readonly List<EventTelemetry> _events = [];
     private readonly Duration[][] _requests = [.. plan.Horizons.Chunk(ForecastRequest.MostHorizons)];
     private long _start;
+    private long _allocatedBefore;
+    private int _sample;
+    private bool _running;
 
     /// <summary>Called with each sample's index before it is sent.</summary>
     public Action<int>? BeforeSample { get; init; }
 
+    /// <summary>Called with the time of each sample and origin before it is sent or asked for.</summary>
+    public Action<GpsInstant>? Reached { get; init; }
+
+    /// <summary>
+    /// Called when the target has died or restarted. If it returns true, the replay goes on from the firmware's checkpoint:
+    /// the samples since then are sent again, and the forecasts since then replace the earlier ones.
+    /// </summary>
+    public Func<bool>? Revive { get; init; }
+
     public ReplayRecord Run()
     {
         var version = link.Connect();
-        link.Command(new ConfigureCommand(ProfileText.Format(plan.Settings)));
+        link.Received += Take;
+        Configure();
         link.Command(default(ResetCountersCommand));
-        var allocatedBefore = link.Housekeeping().AllocatedBytes;
-        link.Received += packet => _events.AddRange(packet is EventTelemetry raised ? [raised] : []);
+        _allocatedBefore = link.Housekeeping().AllocatedBytes;
         _start = Stopwatch.GetTimestamp();
-        var origin = 0;
-        for (var i = 0; i <= plan.Samples.Count; i++)
+        for (var resumed = false; ; resumed = true)
         {
-            for (; origin < plan.Origins.Count && (i == plan.Samples.Count || plan.Origins[origin] < plan.Samples[i].Time); origin++)
+            try
             {
-                Ask(plan.Origins[origin]);
-            }
+                if (resumed)
+                {
+                    Resume();
+                }
 
-            if (i < plan.Samples.Count)
+                _running = true;
+                Stream();
+                return Finish(version);
+            }
+            catch (TargetException)
             {
-                BeforeSample?.Invoke(i);
-                WaitFor(plan.Samples[i].Time);
-                link.Command(new ClockSampleCommand(plan.Samples[i]));
+                _running = false;
+                if (Revive?.Invoke() != true)
+                {
+                    throw;
+                }
             }
         }
+    }
 
+    private void Configure() => link.Command(new ConfigureCommand(ProfileText.Format(plan.Settings)));
+
+    private void Take(IPacket packet)
+    {
+        if (packet is EventTelemetry raised)
+        {
+            _events.Add(raised);
+            if (_running && raised.Code is EventCode.ColdStart or EventCode.WarmStart)
+            {
+                throw new TargetException($"{link.Target.Info.Name} restarted during the replay");
+            }
+        }
+    }
+
+    private void Resume()
+    {
+        link.Connect();
+        var latest = link.Housekeeping().LatestSample;
+        if (latest == default)
+        {
+            Configure();
+        }
+
+        _allocatedBefore = link.Housekeeping().AllocatedBytes;
+        _sample = plan.Samples.TakeWhile(sample => sample.Time <= latest && latest != default).Count();
+        var origins = plan.Origins.Take(_messages.Count).TakeWhile(origin => origin < latest).Count();
+        _messages.RemoveRange(origins, _messages.Count - origins);
+        _forecasts.RemoveRange(origins * plan.Horizons.Count, _forecasts.Count - origins * plan.Horizons.Count);
+    }
+
+    private void Stream()
+    {
+        while (_messages.Count < plan.Origins.Count || _sample < plan.Samples.Count)
+        {
+            if (_messages.Count < plan.Origins.Count && (_sample == plan.Samples.Count || plan.Origins[_messages.Count] < plan.Samples[_sample].Time))
+            {
+                Ask(plan.Origins[_messages.Count]);
+            }
+            else
+            {
+                BeforeSample?.Invoke(_sample);
+                WaitFor(plan.Samples[_sample].Time);
+                link.Command(new ClockSampleCommand(plan.Samples[_sample++]));
+            }
+        }
+    }
+
+    private ReplayRecord Finish(VersionTelemetry version)
+    {
         var coefficients = link.Command(new CoefficientRequest(plan.Horizons.Max())).One<CoefficientTelemetry>();
         var housekeeping = link.Housekeeping();
         return new ReplayRecord(
@@ -53,7 +122,7 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
             _events,
             coefficients,
             housekeeping,
-            allocatedBefore < 0 ? null : housekeeping.AllocatedBytes - allocatedBefore,
+            _allocatedBefore < 0 ? null : housekeeping.AllocatedBytes - _allocatedBefore,
             new LinkTraffic(link.BytesSent, link.BytesReceived, link.Retries));
     }
 
@@ -83,5 +152,7 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
                 link.Command(default(NoOpCommand));
             }
         }
+
+        Reached?.Invoke(time);
     }
 }

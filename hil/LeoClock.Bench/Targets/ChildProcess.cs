@@ -39,7 +39,15 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>The lines of its standard output that have not been taken yet.</summary>
     public ConcurrentQueue<string> Output { get; } = new();
 
-    public StreamWriter Input => _process.StandardInput;
+    /// <summary>Writes to its standard input. A process that has ended takes nothing.</summary>
+    public void WriteLine(string line) => WithInput(input => input.WriteLine(line));
+
+    /// <summary>Kills it alone, which is quicker than looking for its children, and waits for its end.</summary>
+    public void Kill()
+    {
+        _process.Kill();
+        _process.WaitForExit(TimeSpan.FromSeconds(5));
+    }
 
     /// <summary>Waits for it to end. Null where it succeeded; else its last word.</summary>
     public string? Finish(CancellationToken cancel)
@@ -61,10 +69,22 @@ internal sealed class ChildProcess : IDisposable
 
     public void Dispose()
     {
-        // Only scripts have children. Looking for them takes milliseconds, and the firmware must die when it is asked to.
-        _process.Kill(entireProcessTree: _process.StartInfo.FileName == "bash");
+        _process.Kill(entireProcessTree: true);
         _process.WaitForExit(TimeSpan.FromSeconds(5));
+        WithInput(input => input.Dispose());
         _process.Dispose();
+    }
+
+    private void WithInput(Action<StreamWriter> use)
+    {
+        try
+        {
+            use(_process.StandardInput);
+        }
+        catch (IOException)
+        {
+            // Its end shows where its output is awaited.
+        }
     }
 
     private static void Keep(string? line, Action<string> take)

@@ -1,29 +1,54 @@
+using System.Globalization;
+
 namespace LeoClock.Bench;
+
+/// <summary>How much the bench can do to a target. Each includes those before it.</summary>
+public enum Control
+{
+    Link,
+
+    /// <summary>It can be killed and started again, and its checkpoints reached.</summary>
+    Power,
+
+    /// <summary>It has pins and a watchdog.</summary>
+    Board,
+}
 
 /// <summary>A value of <c>--target</c>.</summary>
 public sealed class TargetChoice
 {
-    public const string Forms = "local, arm or serial:PORT";
+    public const string Forms = "local, arm, board, serial:PORT or tcp:HOST:PORT";
 
     private readonly Func<Workshop, Func<ITarget>> _prepare;
 
-    private TargetChoice(Func<Workshop, Func<ITarget>> prepare, bool isSingle = false)
-    {
-        _prepare = prepare;
-        IsSingle = isSingle;
-    }
+    private TargetChoice(Func<Workshop, Func<ITarget>> prepare) => _prepare = prepare;
 
     public static TargetChoice Local { get; } = new(_ => () => new LocalTarget());
 
+    public static TargetChoice Board { get; } = new(workshop =>
+    {
+        var image = workshop.BoardImage();
+        return () => new BoardTarget(image);
+    })
+    {
+        Control = Control.Board,
+    };
+
     /// <summary>Whether there is only one of it, so that runs can't go side by side.</summary>
-    public bool IsSingle { get; }
+    public bool IsSingle { get; private init; }
+
+    public Control Control { get; private init; }
 
     /// <summary>Null where the text names no target.</summary>
-    public static TargetChoice? Parse(string text, int baud) => text.Split(':', 2) switch
+    /// <param name="restartable">Whether <c>arm</c> keeps checkpoints.</param>
+    public static TargetChoice? Parse(string text, int baud, bool restartable = false) => text.Split(':', 2) switch
     {
         ["local"] => Local,
-        ["arm"] => new(Arm),
-        ["serial", { Length: > 0 } port] => new(_ => () => new SerialTarget(port, baud), isSingle: true),
+        ["arm"] => new(workshop => Arm(workshop, restartable)) { Control = restartable ? Control.Power : Control.Link },
+        ["board"] => Board,
+        ["serial", { Length: > 0 } port] => new(_ => () => new SerialTarget(port, baud)) { IsSingle = true },
+        ["tcp", var address] when address.LastIndexOf(':') is > 0 and var colon && ushort.TryParse(address[(colon + 1)..], CultureInfo.InvariantCulture, out var port) =>
+            new(_ => () => new TcpTarget(address[..colon], port)) { IsSingle = true },
         _ => null,
     };
 
@@ -32,7 +57,7 @@ public sealed class TargetChoice
     {
         try
         {
-            var open = Arm(workshop);
+            var open = Arm(workshop, keepsCheckpoints: false);
             using var trial = open();
             new LinkSession(trial, CancellationToken.None).Connect();
             return open;
@@ -47,9 +72,9 @@ public sealed class TargetChoice
     /// <summary>Installs and builds what the target needs, and returns what starts one.</summary>
     public Func<ITarget> Prepare(Workshop workshop) => _prepare(workshop);
 
-    private static Func<ITarget> Arm(Workshop workshop)
+    private static Func<ITarget> Arm(Workshop workshop, bool keepsCheckpoints)
     {
         var command = workshop.ArmFirmware();
-        return () => new ArmTarget(command);
+        return () => new ArmTarget(command, keepsCheckpoints);
     }
 }
