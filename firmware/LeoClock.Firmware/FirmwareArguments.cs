@@ -17,6 +17,7 @@ internal sealed class FirmwareArguments
           --checkpoints DIR        Keep checkpoints there, and start from the newest.
           --checkpoint-every D     The time between checkpoints, as the samples count it (5min).
           --deadline D             Count and report a step that takes longer (100ms).
+          --priority N             Run with this real-time priority, from 1 to 99.
           --watchdog DEVICE        Feed this kernel watchdog.
           --gpio-chip N            The GPIO chip of the lines below (0).
           --libgpiod 1|2           The major version of the board's libgpiod (1).
@@ -51,6 +52,7 @@ internal sealed class FirmwareArguments
         Checkpoints = Take("--checkpoints");
         CheckpointInterval = Span("--checkpoint-every");
         Deadline = Span("--deadline");
+        Priority = Number("--priority", 1, 99);
         Watchdog = Take("--watchdog");
         GpioChip = Number("--gpio-chip", 0, 999) ?? 0;
         Libgpiod = Number("--libgpiod", 1, 2) ?? 1;
@@ -83,6 +85,8 @@ internal sealed class FirmwareArguments
     public Duration? CheckpointInterval { get; }
 
     public Duration? Deadline { get; }
+
+    public int? Priority { get; }
 
     public string? Watchdog { get; }
 

@@ -36,6 +36,7 @@ internal sealed class FlightLoop
         try
         {
             Span<byte> bytes = stackalloc byte[512];
+            ServeDevices();
             while (!stop.IsCancellationRequested)
             {
                 Pass(bytes);
@@ -67,6 +68,11 @@ internal sealed class FlightLoop
         }
 
         _application.Tick();
+        ServeDevices();
+    }
+
+    private void ServeDevices()
+    {
         foreach (var device in _devices)
         {
             device.Serve(_platform.Uptime);

@@ -10,6 +10,11 @@ if (args is [] or ["--help" or "-h"])
 try
 {
     var arguments = new FirmwareArguments(args);
+    if (arguments.Priority is { } priority && !Libc.TrySetPriority(priority))
+    {
+        throw new UnauthorizedAccessException($"--priority: {Marshal.GetLastPInvokeErrorMessage()}");
+    }
+
     using var stop = new CancellationTokenSource();
     using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
     using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);

@@ -19,6 +19,7 @@ internal static partial class Libc
     public const short Readable = 1;
     public const short Writable = 4;
 
+    private const int FirstInFirstOut = 1;
     private const int Interrupted = 4;
     private const int TryAgain = 11;
 
@@ -39,6 +40,9 @@ internal static partial class Libc
 
     [LibraryImport("libc", EntryPoint = "eventfd")]
     public static partial int EventDescriptor(uint initial, int flags);
+
+    /// <summary>Puts this thread, and those that it starts, under real-time first-in-first-out scheduling.</summary>
+    public static bool TrySetPriority(int priority) => SetScheduler(0, FirstInFirstOut, priority) == 0;
 
     public static int Read(int descriptor, Span<byte> bytes) => (int)Read(descriptor, bytes, bytes.Length);
 
@@ -64,6 +68,9 @@ internal static partial class Libc
         _ = Close(descriptor);
         return length;
     }
+
+    [LibraryImport("libc", EntryPoint = "sched_setscheduler", SetLastError = true)]
+    private static partial int SetScheduler(int thread, int policy, in int priority);
 
     [LibraryImport("libc", EntryPoint = "read", SetLastError = true)]
     private static partial nint Read(int descriptor, Span<byte> bytes, nint count);

@@ -9,10 +9,10 @@ internal sealed class FieldEncoder(byte[] buffer) : FieldCodec
 
     protected override long Transfer(in Field field, long bits)
     {
-        Span<byte> bytes = stackalloc byte[sizeof(long)];
-        BinaryPrimitives.WriteInt64BigEndian(bytes, bits);
-        bytes[^field.Size..].CopyTo(buffer.AsSpan(Position));
-        Position += field.Size;
+        // Eight bytes whatever the size: the next field overwrites the rest.
+        var size = field.Size;
+        BinaryPrimitives.WriteInt64BigEndian(buffer.AsSpan(Position), bits << (64 - 8 * size));
+        Position += size;
         return bits;
     }
 

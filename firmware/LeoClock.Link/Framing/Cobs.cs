@@ -9,6 +9,25 @@ internal static class Cobs
 
     public static int Encode(ReadOnlySpan<byte> data, Span<byte> encoded)
     {
+        // Data too short for a run to end by its length, as all but text is: each zero becomes the distance to the next.
+        if (data.Length < LongestRun)
+        {
+            var body = encoded.Slice(1, data.Length);
+            data.CopyTo(body);
+            var next = body.Length;
+            for (var i = body.Length - 1; i >= 0; i--)
+            {
+                if (body[i] == 0)
+                {
+                    body[i] = (byte)(next - i);
+                    next = i;
+                }
+            }
+
+            encoded[0] = (byte)(next + 1);
+            return data.Length + 1;
+        }
+
         var (code, length) = (0, 1);
         for (var i = 0; i < data.Length; i++)
         {

@@ -86,7 +86,7 @@ internal sealed class AdaptiveModel : ClockModel
         _blend.Clear();
     }
 
-    public override double Predict(GpsInstant target) => Predict(target, stackalloc double[Lanes.Count]);
+    public override double Predict(GpsInstant target) => Predict(target, []);
 
     public override double Predict(GpsInstant target, Span<double> rivals)
     {
@@ -99,8 +99,16 @@ internal sealed class AdaptiveModel : ClockModel
         var forecasts = rivals.AsVectors();
         for (var g = 0; g < weights.Length; g++)
         {
-            forecasts[g] = _groups[g].Forecast(reach);
-            sum += weights[g] * (forecasts[g] - level);
+            // Most filters have no weight at any one horizon, and only the ledger wants their forecasts.
+            if (!forecasts.IsEmpty)
+            {
+                forecasts[g] = _groups[g].Forecast(reach);
+                sum += weights[g] * (forecasts[g] - level);
+            }
+            else if (weights[g] != Vector<double>.Zero)
+            {
+                sum += weights[g] * (_groups[g].Forecast(reach) - level);
+            }
         }
 
         return _progress.Offset + Vector.Sum(sum);

@@ -15,6 +15,10 @@ internal sealed class Blend
 
     private const double ShareOfShorterRung = 0.3;
 
+    // Taken off every weight, so that a filter that is far behind the best counts for nothing at all. e⁻¹⁰ is below it.
+    private const double LeastWeight = 5e-5;
+    private const double FarBehind = 10;
+
     // Each filter's penalty on each rung: the rung's own, and that pooled with the shorter rungs'. A weight is e to the minus that.
     private readonly double[] _own = new double[ErrorLedger.Rungs * Lanes.Count];
     private readonly double[] _pooled = new double[ErrorLedger.Rungs * Lanes.Count];
@@ -83,11 +87,13 @@ internal sealed class Blend
             best = Math.Min(best, least[lane]);
         }
 
-        // Less the floor of the decay, so that a filter that is far off counts for nothing at all.
-        var (sum, floor) = (Vector<double>.Zero, new Vector<double>(1e-6));
+        var sum = Vector<double>.Zero;
         foreach (ref var weight in weights)
         {
-            weight = Vector.MaxNative(Lanes.Decay(weight - new Vector<double>(best)) - floor, Vector<double>.Zero);
+            var behind = weight - new Vector<double>(best);
+            weight = Vector.GreaterThanAll(behind, new Vector<double>(FarBehind))
+                ? Vector<double>.Zero
+                : Vector.MaxNative(Lanes.Decay(behind) - new Vector<double>(LeastWeight), Vector<double>.Zero);
             sum += weight;
         }
 

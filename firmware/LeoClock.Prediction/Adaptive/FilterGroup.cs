@@ -12,8 +12,12 @@ namespace LeoClock.Prediction;
 internal sealed class FilterGroup(FilterNoise noise)
 {
     private readonly Column[] _u = new Column[Count];
+
+    // Gains that every filter here holds at zero cost nothing.
+    private readonly int _states = noise.IsSensitive ? Count : FirstGain;
     private Column _d;
     private Column _x;
+    private Column _scratch;
     private StepNoise _step;
 
     public Vector<double> this[int state] => _x[state];
@@ -37,10 +41,10 @@ internal sealed class FilterGroup(FilterNoise noise)
             _step = noise.Over(reach.Seconds);
         }
 
-        Move(ref _x, reach);
-        for (var j = 1; j < Count; j++)
+        Move(ref _x, reach, withInputs: _states > FirstGain);
+        for (var j = 1; j < _states; j++)
         {
-            Move(ref _u[j], reach);
+            Move(ref _u[j], reach, withInputs: j >= FirstGain);
         }
 
         Rescale(PhaseWander, _step.PhaseDecay);
@@ -68,41 +72,42 @@ internal sealed class FilterGroup(FilterNoise noise)
     /// <summary>Bierman's update, for a sample at the end of the last <see cref="Advance"/>.</summary>
     public void Measure(in Reach reach, double offset, in SampleNoise stated)
     {
-        Unsafe.SkipInit(out Column column);
-        Span<Vector<double>> gain = column;
+        var gain = ((Span<Vector<double>>)_scratch)[.._states];
         var variance = noise.Of(stated);
         var inverse = Vector<double>.One / variance;
-        for (var j = 0; j < Count; j++)
+        for (var j = 0; j < gain.Length; j++)
         {
-            var f = Observe(_u[j], reach);
+            ref var column = ref _u[j];
+            var f = j < FirstWave ? column[Phase] + column[PhaseWander] : Observe(column, reach);
             var v = _d[j] * f;
             var (lambda, before) = (-f * inverse, variance);
             variance += f * v;
             inverse = Vector<double>.One / variance;
             _d[j] *= before * inverse;
-            var u = ((Span<Vector<double>>)_u[j])[..j];
-            var k = gain[..u.Length];
-            for (var i = 0; i < u.Length; i++)
+            ref var k = ref gain[0];
+            ref var end = ref gain[j];
+            for (ref var u = ref column[0]; Unsafe.IsAddressLessThan(ref k, ref end); u = ref Unsafe.Add(ref u, 1), k = ref Unsafe.Add(ref k, 1))
             {
-                var (old, sum) = (u[i], k[i]);
-                u[i] = old + lambda * sum;
-                k[i] = sum + old * v;
+                var (old, sum) = (u, k);
+                u = Vector.MultiplyAddEstimate(lambda, sum, old);
+                k = Vector.MultiplyAddEstimate(old, v, sum);
             }
 
-            gain[j] = v;
+            end = v;
         }
 
         var scaled = (new Vector<double>(offset) - Observe(_x, reach)) * inverse;
-        for (var j = 0; j < Count; j++)
+        for (var j = 0; j < gain.Length; j++)
         {
-            _x[j] += column[j] * scaled;
+            _x[j] = Vector.MultiplyAddEstimate(gain[j], scaled, _x[j]);
         }
     }
 
     public Vector<double> Forecast(in Reach reach)
     {
         var (phaseDecay, frequencyDecay) = noise.Decays(reach.Seconds);
-        return PhaseAfter(_x, reach, noise.FrequencyWanderTime * (Vector<double>.One - frequencyDecay)) + phaseDecay * _x[PhaseWander] + Periodic(_x, reach);
+        var phase = PhaseAfter(_x, reach, noise.FrequencyWanderTime * (Vector<double>.One - frequencyDecay)) + phaseDecay * _x[PhaseWander] + Periodic(_x, reach);
+        return _states > FirstGain ? phase + PhaseOfInputs(_x, reach) : phase;
     }
 
     /// <summary>Walks one filter, so that a checkpoint does not depend on the width of the processor's vectors.</summary>
@@ -132,18 +137,26 @@ internal sealed class FilterGroup(FilterNoise noise)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> PhaseAfter(in Column c, in Reach reach, Vector<double> wanderSeconds) =>
-        c[Phase] + ((c[Frequency] + c[Drift] * (reach.Seconds / 2)) * reach.Seconds + c[FrequencyWander] * wanderSeconds)
-        + (c[FirstGain] * reach.Phase[0] + c[FirstGain + 1] * reach.Phase[1] + c[FirstGain + 2] * reach.Phase[2])
+        c[Phase] + ((c[Frequency] + c[Drift] * (reach.Seconds / 2)) * reach.Seconds + c[FrequencyWander] * wanderSeconds);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> PhaseOfInputs(in Column c, in Reach reach) =>
+        c[FirstGain] * reach.Phase[0] + c[FirstGain + 1] * reach.Phase[1] + c[FirstGain + 2] * reach.Phase[2]
         + (c[FirstGain + 3] * reach.Phase[3] + c[FirstGain + 4] * reach.Phase[4]);
 
     // The transition, on the state or on a column of U.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Move(ref Column c, in Reach reach)
+    private void Move(ref Column c, in Reach reach, bool withInputs)
     {
         c[Phase] = PhaseAfter(c, reach, _step.WanderSeconds);
-        c[Frequency] += c[Drift] * reach.Seconds + c[FirstGain] * reach.Frequency[0] + (c[FirstGain + 1] * reach.Frequency[1] + c[FirstGain + 2] * reach.Frequency[2]);
+        c[Frequency] += c[Drift] * reach.Seconds;
         c[PhaseWander] *= _step.PhaseDecay;
         c[FrequencyWander] *= _step.FrequencyDecay;
+        if (withInputs)
+        {
+            c[Phase] += PhaseOfInputs(c, reach);
+            c[Frequency] += c[FirstGain] * reach.Frequency[0] + c[FirstGain + 1] * reach.Frequency[1] + c[FirstGain + 2] * reach.Frequency[2];
+        }
     }
 
     // A decaying state leaves its decay on U's diagonal, where a 1 belongs.
@@ -157,28 +170,38 @@ internal sealed class FilterGroup(FilterNoise noise)
     // Agee and Turner's rank-one update, for noise on a state that also reaches the phase and the frequency by these factors.
     private void AddNoise(int state, Vector<double> variance, Vector<double> toPhase = default, Vector<double> toFrequency = default)
     {
-        Unsafe.SkipInit(out Column column);
-        Span<Vector<double>> direction = column;
-        direction[..state].Clear();
-        (column[Phase], column[Frequency]) = (toPhase, toFrequency);
-        direction[state] = Vector<double>.One;
-        for (var j = state; j > 0; j--)
+        // The direction is 1 at the state, so the first column needs no products with it.
+        Span<Vector<double>> direction = _scratch;
+        var before = _d[state];
+        _d[state] += variance;
+        var beta = variance / _d[state];
+        variance = beta * before;
+        ref var first = ref _u[state];
+        for (var i = 0; i < state; i++)
         {
-            var (s, before) = (direction[j], _d[j]);
-            _d[j] = before + variance * s * s;
+            var left = (i == Phase ? toPhase : i == Frequency ? toFrequency : Vector<double>.Zero) - first[i];
+            direction[i] = left;
+            first[i] = Vector.MultiplyAddEstimate(beta, left, first[i]);
+        }
+
+        for (var j = state - 1; j > 0; j--)
+        {
+            var s = direction[j];
+            before = _d[j];
+            _d[j] = Vector.MultiplyAddEstimate(variance * s, s, before);
             var share = variance / _d[j];
-            var beta = s * share;
-            variance = share * before;
-            var u = ((Span<Vector<double>>)_u[j])[..j];
-            var a = direction[..u.Length];
-            for (var i = 0; i < u.Length; i++)
+            (beta, variance) = (s * share, share * before);
+            ref var a = ref direction[0];
+            ref var end = ref direction[j];
+            for (ref var u = ref _u[j][0]; Unsafe.IsAddressLessThan(ref a, ref end); u = ref Unsafe.Add(ref u, 1), a = ref Unsafe.Add(ref a, 1))
             {
-                var (old, left) = (u[i], a[i] - s * u[i]);
-                a[i] = left;
-                u[i] = old + beta * left;
+                var old = u;
+                var left = a - s * old;
+                a = left;
+                u = Vector.MultiplyAddEstimate(beta, left, old);
             }
         }
 
-        _d[Phase] += variance * column[Phase] * column[Phase];
+        _d[Phase] += variance * direction[Phase] * direction[Phase];
     }
 }

@@ -70,6 +70,7 @@ internal sealed class FilterNoise
         _phaseWanderRate = Each(n => 1 / n.PhaseWanderTime.Seconds);
         _frequencyWanderRate = Each(n => 1 / n.FrequencyWanderTime.Seconds);
         FrequencyWanderTime = Each(n => n.FrequencyWanderTime.Seconds);
+        IsSensitive = Array.Exists(lanes, lane => lane.Sensitivity > 0);
         Prior[Phase] = Variance(_ => AnyPhase);
         Prior[PhaseWander] = Variance(n => n.PhaseWander);
         Prior[FrequencyWander] = Variance(n => n.FrequencyWander);
@@ -93,12 +94,15 @@ internal sealed class FilterNoise
 
     public Vector<double> FrequencyWanderTime { get; }
 
+    public bool IsSensitive { get; }
+
     public Vector<double> Of(in SampleNoise sample)
     {
         var trust = sample.Stated > 0 ? _trustsSigma : Vector<double>.Zero;
         return trust * (sample.Stated + Nothing) + (Vector<double>.One - trust) * _whitePhase * sample.Ratio + new Vector<double>(sample.Extra);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Vector<double> Phase, Vector<double> Frequency) Decays(double seconds) => (Lanes.Decay(_phaseWanderRate * seconds), Lanes.Decay(_frequencyWanderRate * seconds));
 
     public StepNoise Over(double seconds)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace LeoClock.Prediction;
@@ -20,6 +21,7 @@ internal static class Lanes
     /// e⁻ˣ for x ≥ 0, to 1e-6, and never below e⁻⁴⁰. The library's exponential takes three times as long,
     /// and rounds differently on each processor.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Decay(Vector<double> x)
     {
         var (y, one) = (Vector.MinNative(x, new Vector<double>(40)) * (-1.0 / 64), Vector<double>.One);

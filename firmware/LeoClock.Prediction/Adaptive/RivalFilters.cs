@@ -28,27 +28,29 @@ internal static class RivalFilters
         OrbitWalk = 2e-4,
     };
 
-    /// <summary>The profile's own filter, then the built-in ones.</summary>
+    /// <summary>The profile's own filter, then the built-in ones. Those without sensitivity cost less where they lie side by side.</summary>
     public static ClockNoise[] For(PredictorSettings settings) =>
     [
         settings.Filter,
-        .. Oscillators(),
-        .. AtomicClocks(),
-        .. NoisySolutions()[..(settings.MayBeSteered ? ^2 : ^0)],
-        .. settings.MayBeSteered ? SteeredClocks() : [],
-    ];
-
-    private static ClockNoise[] Oscillators() =>
-    [
-        // A steady mean frequency, under orbital and long terms that keep changing.
-        Quartz with { FrequencyWander = 9e-5, FrequencyWanderTime = Seconds(2000), FrequencyWalk = 1e-6, OrbitAmplitude = 0.6, OrbitWalk = 1.2e-3, LongAmplitude = 2, LongWalk = 7.5e-4, Sensitivity = 0 },
 
         // Smooth over seconds.
         Quartz with { WhiteFrequency = 5e-4, FrequencyWander = 2.5e-4, FrequencyWanderTime = Seconds(30), FrequencyWalk = 6e-6 },
 
-        // An ordinary oven-controlled oscillator, and one with no oven.
-        Quartz with { FrequencyWander = 0, FrequencyWalk = 3e-5, OrbitWalk = 1e-3, Sensitivity = 0 },
+        // An oscillator with no oven.
         Quartz with { WhitePhase = 0.01, WhiteFrequency = 5e-3, FrequencyWander = 0, FrequencyWalk = 5e-4, OrbitAmplitude = 30, OrbitWalk = 2e-2, Sensitivity = 10 },
+        .. NoisySolutions()[..(settings.MayBeSteered ? ^2 : ^0)],
+        .. settings.MayBeSteered ? SteeredClocks() : [],
+        .. ShieldedOscillators(),
+        .. AtomicClocks(),
+    ];
+
+    private static ClockNoise[] ShieldedOscillators() =>
+    [
+        // A steady mean frequency, under orbital and long terms that keep changing.
+        Quartz with { FrequencyWander = 9e-5, FrequencyWanderTime = Seconds(2000), FrequencyWalk = 1e-6, OrbitAmplitude = 0.6, OrbitWalk = 1.2e-3, LongAmplitude = 2, LongWalk = 7.5e-4, Sensitivity = 0 },
+
+        // An ordinary oven-controlled oscillator.
+        Quartz with { FrequencyWander = 0, FrequencyWalk = 3e-5, OrbitWalk = 1e-3, Sensitivity = 0 },
 
         // Polynomial plus periodic, with terms that hardly change.
         Quartz with { WhitePhase = 0.01, WhiteFrequency = 3e-3, FrequencyWander = 0, FrequencyWalk = 1e-6, OrbitWalk = 1e-4, LongAmplitude = 5, LongWalk = 1e-3, Sensitivity = 0 },

@@ -22,6 +22,7 @@ internal sealed class Exposure(AnomalyPatch dose, AnomalyPatch doseRate)
     private readonly Ring<Cell> _cells = new(Minutes);
     private InlineArray4<double> _mean;
     private int _meanCount;
+    private Cell _beyond;
 
     /// <summary>Moves the table up to <paramref name="now"/>. Each new minute at its far end comes from the orbit as known by now.</summary>
     public void Advance(GpsInstant now, in OrbitTrack orbit)
@@ -47,14 +48,17 @@ internal sealed class Exposure(AnomalyPatch dose, AnomalyPatch doseRate)
     /// <summary>Fills in what each input adds between two times, the first not before the last <see cref="Advance"/>.</summary>
     public void Integrate(GpsInstant from, GpsInstant to, ref Reach reach)
     {
-        var (start, end) = (At(from, from), At(to, from));
+        ref readonly var start = ref CellOf(from, from);
+        ref readonly var end = ref CellOf(to, from);
+        var (intoStart, intoEnd) = ((from - start.Start).Seconds, (to - end.Start).Seconds);
         for (var i = 0; i < DoseGains; i++)
         {
-            reach.Frequency[i] = end.Once[i] - start.Once[i];
-            reach.Phase[i] = end.Twice[i] - start.Twice[i] - start.Once[i] * reach.Seconds;
+            var before = start.OnceAfter(i, intoStart);
+            reach.Frequency[i] = end.OnceAfter(i, intoEnd) - before;
+            reach.Phase[i] = end.TwiceAfter(i, intoEnd) - start.TwiceAfter(i, intoStart) - before * reach.Seconds;
         }
 
-        reach.Phase[DoseGains] = end.Once[DoseGains] - start.Once[DoseGains];
+        reach.Phase[DoseGains] = end.OnceAfter(DoseGains, intoEnd) - start.OnceAfter(DoseGains, intoStart);
     }
 
     public void Clear()
@@ -72,20 +76,16 @@ internal sealed class Exposure(AnomalyPatch dose, AnomalyPatch doseRate)
 
     private static Duration CellLength => Duration.FromSeconds(CellSeconds);
 
-    private Cell At(GpsInstant time, GpsInstant origin)
+    private ref readonly Cell CellOf(GpsInstant time, GpsInstant origin)
     {
-        if (_cells.Count == 0)
+        if (_cells.Count > 0 && (time - _cells[0].Start).Seconds / CellSeconds is var minutes && minutes < _cells.Count)
         {
-            return new Cell { Start = origin, Rate = _mean }.At(time);
+            return ref _cells[Math.Max((int)minutes, 0)];
         }
 
-        var minutes = (time - _cells[0].Start).Seconds / CellSeconds;
-        if (minutes < _cells.Count)
-        {
-            return _cells[Math.Max((int)minutes, 0)].At(time);
-        }
-
-        return (_cells.Newest.At(_cells.Newest.Start + CellLength) with { Rate = _mean }).At(time);
+        _beyond = _cells.Count == 0 ? new Cell { Start = origin } : _cells.Newest.At(_cells.Newest.Start + CellLength);
+        _beyond.Rate = _mean;
+        return ref _beyond;
     }
 
     private void Append(GpsInstant now, in OrbitTrack orbit)
@@ -120,14 +120,17 @@ internal sealed class Exposure(AnomalyPatch dose, AnomalyPatch doseRate)
         public InlineArray4<double> Once;
         public InlineArray4<double> Twice;
 
+        public readonly double OnceAfter(int input, double seconds) => Once[input] + Rate[input] * seconds;
+
+        public readonly double TwiceAfter(int input, double seconds) => Twice[input] + (Once[input] + Rate[input] * seconds / 2) * seconds;
+
         public readonly Cell At(GpsInstant time)
         {
             var (later, seconds) = (this, (time - Start).Seconds);
             later.Start = time;
             for (var i = 0; i < Inputs; i++)
             {
-                later.Once[i] += Rate[i] * seconds;
-                later.Twice[i] += (Once[i] + Rate[i] * seconds / 2) * seconds;
+                (later.Once[i], later.Twice[i]) = (OnceAfter(i, seconds), TwiceAfter(i, seconds));
             }
 
             return later;
