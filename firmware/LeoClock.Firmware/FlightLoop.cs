@@ -36,7 +36,7 @@ internal sealed class FlightLoop
         try
         {
             Span<byte> bytes = stackalloc byte[512];
-            ServeDevices();
+            _platform.Serve(_devices);
             while (!stop.IsCancellationRequested)
             {
                 Pass(bytes);
@@ -68,15 +68,7 @@ internal sealed class FlightLoop
         }
 
         _application.Tick();
-        ServeDevices();
-    }
-
-    private void ServeDevices()
-    {
-        foreach (var device in _devices)
-        {
-            device.Serve(_platform.Uptime);
-        }
+        _platform.Serve(_devices);
     }
 
     private void CloseDevices() => Array.ForEach(_devices, device => device.Dispose());

@@ -3,9 +3,11 @@ using LeoClock.Prediction;
 namespace LeoClock.Onboard;
 
 /// <summary>What the process costs, in bytes; -1 where the platform can't tell.</summary>
-public readonly record struct Footprint(long Binary, long Allocated, long Resident, long PeakResident)
+/// <param name="Allocated">By the application since the start.</param>
+/// <param name="DriverAllocated">By the device drivers and their threads since the start.</param>
+public readonly record struct Footprint(long Binary, long Allocated, long DriverAllocated, long Resident, long PeakResident)
 {
-    public static Footprint Unknown => new(-1, -1, -1, -1);
+    public static Footprint Unknown => new(-1, -1, -1, -1, -1);
 }
 
 /// <summary>What the application needs of the machine that it runs on.</summary>

@@ -205,6 +205,6 @@ public sealed class OnboardApplication
             _counters.CommandsAccepted, _counters.CommandsRejected, _counters.CommandsRepeated, _counters.DamagedFrames,
             _counters.Events, _counters.EventsSuppressed, _counters.Pulses, _counters.Checkpoints,
             _steps.Steps, _steps.DeadlineMisses, _steps.Last, _steps.P999, _steps.Worst,
-            footprint.Allocated, footprint.Resident, footprint.PeakResident, _clock.Temperature);
+            footprint.Allocated, footprint.DriverAllocated, footprint.Resident, footprint.PeakResident, _clock.Temperature);
     }
 }

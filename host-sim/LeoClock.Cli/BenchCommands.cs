@@ -5,5 +5,5 @@ namespace LeoClock.Cli;
 /// <summary>The commands that drive the firmware.</summary>
 internal static class BenchCommands
 {
-    public static IEnumerable<Command> All() => [ReplayCommand.Demo(), ReplayCommand.Create()];
+    public static IEnumerable<Command> All() => [ReplayCommand.Demo(), ReplayCommand.Create(), ScenarioCommand.Create(), PlaybackCommand.Create(), DictionaryCommand.Create()];
 }

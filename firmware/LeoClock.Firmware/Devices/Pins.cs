@@ -13,7 +13,6 @@ internal sealed class Pins(OnboardApplication application, Func<GpioDriver> open
     : Device(application, EventCode.PinFault, Duration.Zero)
 {
     private const long HeartbeatHalfNanoseconds = 500_000_000;
-    private const int WatcherStartMilliseconds = 50;
 
     private GpioController? _controller;
     private bool _valid;
@@ -69,9 +68,6 @@ internal sealed class Pins(OnboardApplication application, Func<GpioDriver> open
         {
             _controller.OpenPin(pulse, PinMode.Input);
             _controller.RegisterCallbackForPinValueChangedEvent(pulse, PinEventTypes.Rising, (_, _) => onPulse());
-
-            // The library's watching thread allocates as it starts, and that belongs to start-up.
-            Thread.Sleep(WatcherStartMilliseconds);
         }
     }
 }

@@ -9,6 +9,7 @@ internal sealed class LinuxPlatform(Transport transport) : IPlatform
 {
     private readonly long _start = Stopwatch.GetTimestamp();
     private readonly long _binaryBytes = Environment.ProcessPath is { } path ? new FileInfo(path).Length : -1;
+    private long _allocatedByDevices;
 
     // Stopwatch counts nanoseconds on Linux.
     public Duration Uptime => new(Stopwatch.GetTimestamp() - _start);
@@ -17,7 +18,20 @@ internal sealed class LinuxPlatform(Transport transport) : IPlatform
     {
         Span<byte> status = stackalloc byte[4096];
         status = status[..Math.Max(Libc.ReadFile("/proc/self/status", status), 0)];
-        return new Footprint(_binaryBytes, GC.GetTotalAllocatedBytes(precise: true), Bytes(status, "VmRSS:"u8), Bytes(status, "VmHWM:"u8));
+        var own = GC.GetAllocatedBytesForCurrentThread() - _allocatedByDevices;
+        return new Footprint(_binaryBytes, own, GC.GetTotalAllocatedBytes(precise: true) - own, Bytes(status, "VmRSS:"u8), Bytes(status, "VmHWM:"u8));
+    }
+
+    /// <summary>Gives each device its turn. The GPIO library allocates for each write, which is counted apart from the application's memory.</summary>
+    public void Serve(ReadOnlySpan<Device> devices)
+    {
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        foreach (var device in devices)
+        {
+            device.Serve(Uptime);
+        }
+
+        _allocatedByDevices += GC.GetAllocatedBytesForCurrentThread() - before;
     }
 
     public void Send(ReadOnlySpan<byte> frames) => transport.Write(frames);

@@ -20,6 +20,7 @@ public record struct Housekeeping(
     Duration StepP999,
     Duration WorstStep,
     long AllocatedBytes,
+    long DriverAllocatedBytes,
     long ResidentBytes,
     long PeakResidentBytes,
     double? Temperature) : IPacket
@@ -46,7 +47,8 @@ public record struct Housekeeping(
         LastStep = fields.Duration("last_step", LastStep, "The latest step's time.");
         StepP999 = fields.Duration("step_p999", StepP999, "The 99.9th percentile of step time, rounded up by at most 3 %.");
         WorstStep = fields.Duration("worst_step", WorstStep, "The longest step's time.");
-        AllocatedBytes = fields.Long("allocated_bytes", "B", AllocatedBytes, "Managed memory allocated since the start, or -1.");
+        AllocatedBytes = fields.Long("allocated_bytes", "B", AllocatedBytes, "Managed memory that the application has allocated since the start, or -1.");
+        DriverAllocatedBytes = fields.Long("driver_allocated_bytes", "B", DriverAllocatedBytes, "The same for the device drivers and their threads, or -1.");
         ResidentBytes = fields.Long("resident_bytes", "B", ResidentBytes, "Resident memory, or -1.");
         PeakResidentBytes = fields.Long("peak_resident_bytes", "B", PeakResidentBytes, "The most resident memory so far, or -1.");
         Temperature = fields.Optional("temperature", "degC", Temperature, "The sensor's latest reading, or NaN.");

@@ -11,6 +11,7 @@ public sealed record FaultRecord(ReplayRecord Replay, int FramesHit, int Restart
 public sealed class FaultRun : IDisposable
 {
     private static readonly TimeSpan WatchdogPatience = TimeSpan.FromSeconds(90);
+    private static readonly TimeSpan Glance = TimeSpan.FromMilliseconds(50);
 
     private readonly ITarget _target;
     private readonly ReplayPlan _plan;
@@ -49,6 +50,12 @@ public sealed class FaultRun : IDisposable
     {
         while (_due.TryPeek(out var first) && first is { Kind: FaultKind.Junk, At.Nanoseconds: 0 })
         {
+            // Opening a port empties it, so the junk waits for the firmware's first word.
+            for (var waited = TimeSpan.Zero; _link.BytesReceived == 0 && waited < _target.Info.StartTime; waited += Glance)
+            {
+                _link.Listen(Glance);
+            }
+
             Inject(_due.Dequeue());
         }
 

@@ -33,8 +33,8 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
 
     public ReplayRecord Run()
     {
-        var version = link.Connect();
         link.Received += Take;
+        var version = link.Connect();
         Configure();
         link.Command(default(ResetCountersCommand));
         _allocatedBefore = link.Housekeeping().AllocatedBytes;

@@ -5,7 +5,8 @@ using LeoClock.Formats;
 namespace LeoClock.Cli;
 
 /// <summary><c>--target</c> and <c>--baud</c>.</summary>
-internal sealed class TargetOptions
+/// <param name="restartable">Whether target arm keeps checkpoints.</param>
+internal sealed class TargetOptions(bool restartable = false)
 {
     private readonly Option<string?> _target = new("--target") { Description = $"Where the firmware runs: {TargetChoice.Forms}. [default: arm where it can run, else local]", HelpName = "T" };
     private readonly Option<int> _baud = new("--baud") { Description = "A serial target's speed.", HelpName = "N", DefaultValueFactory = _ => 115200 };
@@ -19,7 +20,7 @@ internal sealed class TargetOptions
     /// <summary>The target that was asked for by name, if any.</summary>
     public TargetChoice? Named(ParseResult parsed) => parsed.GetValue(_target) is not { } name ? null
         : parsed.GetValue(_baud) <= 0 ? throw new InputException("--baud must be above 0")
-        : TargetChoice.Parse(name, parsed.GetValue(_baud)) ?? throw new InputException($"--target: '{name}' is not one of {TargetChoice.Forms}");
+        : TargetChoice.Parse(name, parsed.GetValue(_baud), restartable) ?? throw new InputException($"--target: '{name}' is not one of {TargetChoice.Forms}");
 
     public TargetChoice Choose(ParseResult parsed) => Named(parsed) ?? TargetChoice.Default(Terminal.Notice);
 }
