@@ -1,0 +1,108 @@
+using System.Buffers;
+using System.Numerics.Tensors;
+
+namespace LeoClock.Analysis;
+
+/// <summary>The sums behind the Allan and Hadamard variances. Each method takes phase and rising averaging factors, and gives a sum for each.</summary>
+internal static class AllanSums
+{
+    // Every factor visits a block before the next block starts, so that the series comes from memory once and not once for each.
+    private const int Block = 2048;
+
+    /// <summary>Differences of the first, second or third order, from every start.</summary>
+    public static SquareSum[] Overlapping(ReadOnlySpan<double> x, int[] factors, int order)
+    {
+        var sums = new SquareSum[factors.Length];
+        for (var start = 0; start < x.Length; start += Block)
+        {
+            var rest = x[start..];
+            for (var k = 0; k < factors.Length && (long)order * factors[k] < rest.Length; k++)
+            {
+                var m = factors[k];
+                var last = rest.Slice(order * m, Math.Min(Block, rest.Length - order * m));
+                sums[k] += order switch
+                {
+                    1 => SquareSum.First(rest, last),
+                    2 => SquareSum.Second(rest, rest[m..], last),
+                    _ => SquareSum.Third(rest, rest[m..], rest[(2 * m)..], last),
+                };
+            }
+        }
+
+        return sums;
+    }
+
+    /// <summary>Differences of every m-th sample.</summary>
+    public static SquareSum[] Spaced(ArraySegment<double> x, int[] factors, int order) => Array.ConvertAll(factors, m => Overlapping(m == 1 ? x : Decimate(x, m), [1], order)[0]);
+
+    public static double[] Decimate(ReadOnlySpan<double> x, int m)
+    {
+        var kept = new double[(x.Length + m - 1) / m];
+        for (var i = 0; i < kept.Length; i++)
+        {
+            kept[i] = x[i * m];
+        }
+
+        return kept;
+    }
+
+    /// <summary>Second differences of sums of m samples. The sums are built in pairs, which loses no digits as a running total would.</summary>
+    public static SquareSum[] Modified(ArraySegment<double> x, int[] factors)
+    {
+        var (sums, boxes, width) = (new SquareSum[factors.Length], ArrayPool<double>.Shared.Rent(x.Count), 0);
+        for (var k = 0; k < factors.Length && 3L * factors[k] <= x.Count; k++)
+        {
+            sums[k] = Overlapping(Boxes(factors[k]), [factors[k]], 2)[0];
+        }
+
+        ArrayPool<double>.Shared.Return(boxes);
+        return sums;
+
+        ReadOnlySpan<double> Boxes(int m)
+        {
+            if (m == 1)
+            {
+                return x;
+            }
+
+            if (m != width)
+            {
+                var doubles = m % 2 == 0 && m != width + 1;
+                var shorter = Boxes(doubles ? m / 2 : m - 1);
+                Windows.Add(shorter, doubles ? shorter[(m / 2)..] : x.AsSpan(m - 1), boxes);
+                width = m;
+            }
+
+            return boxes.AsSpan(0, x.Count - m + 1);
+        }
+    }
+
+    /// <summary>Second differences about every inner sample, with the series mirrored through its end points, up to half its span.</summary>
+    public static SquareSum[] Total(ReadOnlySpan<double> x, int[] factors)
+    {
+        var sums = Overlapping(x, factors, 2);
+        Span<double> mirrored = stackalloc double[Block];
+        for (var k = 0; k < factors.Length && 2L * factors[k] < x.Length; k++)
+        {
+            var m = factors[k];
+            for (var i = 1; i < m; i += Block)
+            {
+                var part = mirrored[..Math.Min(Block, m - i)];
+                Mirror(x.Slice(m - i - part.Length + 1, part.Length), x[0], part);
+                sums[k] += SquareSum.Second(x[(i + m)..], x[i..], part);
+
+                var centre = x.Length - 1 - m + i;
+                Mirror(x.Slice(x.Length - i - part.Length, part.Length), x[^1], part);
+                sums[k] += SquareSum.Second(x[(centre - m)..], x[centre..], part);
+            }
+        }
+
+        return sums;
+    }
+
+    private static void Mirror(ReadOnlySpan<double> x, double end, Span<double> result)
+    {
+        TensorPrimitives.Subtract(2 * end, x, result);
+        result.Reverse();
+    }
+}
