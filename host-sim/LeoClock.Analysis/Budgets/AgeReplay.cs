@@ -1,0 +1,111 @@
+using LeoClock.Bench;
+using LeoClock.Formats;
+using LeoClock.Prediction;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+
+namespace LeoClock.Analysis;
+
+/// <summary>Measures error against age of data by replaying the predictor, with the origins that <c>replay</c> takes.</summary>
+public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Requirement requirement)
+{
+    /// <summary>An RMS needs this many stretches of its age, which know it to about a fifth.</summary>
+    public const int FewestStretches = 12;
+
+    /// <summary>A percentile needs so many stretches that this many are expected beyond it.</summary>
+    public const int FewestInTail = 3;
+
+    private const int MostOrigins = 10_000;
+
+    // A block spans this many ages, within these shares of the series.
+    private const int AgesPerBlock = 4;
+    private const int FewestBlocks = 8;
+    private const int MostBlocks = 30;
+
+    private readonly Duration _interval = AgeLadder.Interval(clock);
+
+    public Duration? Every { get; init; }
+
+    public Duration? Warmup { get; init; }
+
+    private double Stretches => Math.Max(FewestStretches, FewestInTail * 100 / (100 - requirement.Percentile) ?? 0);
+
+    /// <exception cref="InputException">The series is too short for a single forecast.</exception>
+    public AgeCurve Run(Action<double>? progress, CancellationToken cancel)
+    {
+        var span = clock.Samples[^1].Time - clock.Samples[0].Time;
+        var warmup = span < _interval * 4 ? span : Warmup ?? Schedule.For(clock, [_interval], span).Warmup;
+        var room = span - warmup;
+        if (room < _interval * 2)
+        {
+            throw new InputException($"clock {clock.Id} spans {span}, too short for a budget: the warm-up leaves nothing to score");
+        }
+
+        var usual = AgeLadder.RoundUp(Duration.Min(Schedule.UsualHorizons[^1], room / 3), _interval);
+        var furthest = _interval * (long)(Math.Min(room.Seconds / (Stretches + 1), Duration.FromDays(30).Seconds) / _interval.Seconds);
+        var (points, replays, overflows) = (new List<AgePoint>(), new List<TrialResult>(), false);
+        Extend(Duration.Zero, usual);
+        if (furthest > usual && points.TrueForAll(point => point.Total.Lower <= requirement.Limit.Nanoseconds))
+        {
+            Extend(usual, furthest);
+        }
+
+        return points.Count > 0
+            ? new AgeCurve(points, replays, _interval, overflows)
+            : throw new InputException($"clock {clock.Id} has no samples where the forecasts fall; its times must lie on a grid that --every and --warmup are multiples of");
+
+        void Extend(Duration after, Duration longest)
+        {
+            var latency = requirement.Latency.Total;
+            var ages = AgeLadder.Between(after, longest, _interval, [.. Schedule.UsualHorizons, requirement.Latency.Given, latency + (requirement.Update ?? default)]);
+            var every = Every ?? Schedule.For(clock, [longest], null, warmup).Every;
+            var schedule = Schedule.For(clock, ages, Every ?? every * (long)Math.Max(1, Math.Ceiling((room - longest) / every / MostOrigins)), warmup);
+            var result = Trials.Run([new Trial(clock, settings, schedule)], () => new LocalTarget(), oneAtATime: true, progress, cancel)[0];
+            var messages = Messages(after, longest, schedule, cancel);
+            overflows |= messages.Exists(message => message.Overflows > 0);
+            replays.Add(result);
+            points.AddRange(ages.Select(age => Point(result, age, messages)).OfType<AgePoint>());
+        }
+    }
+
+    // A message is fitted for the profile's interval, or for the age that it must last where that is longer.
+    private List<MessageErrors> Messages(Duration after, Duration longest, Schedule schedule, CancellationToken cancel)
+    {
+        List<Duration> intervals = [Duration.Max(settings.MessageInterval, after)];
+        while (intervals[^1] < longest)
+        {
+            intervals.Add(Duration.Min(intervals[^1] * 2, longest));
+        }
+
+        return [.. intervals.AsParallel().AsOrdered().WithCancellation(cancel).Select(interval => MessageErrors.Of(clock, settings, interval, schedule.Origins, cancel))];
+    }
+
+    private AgePoint? Point(TrialResult result, Duration age, List<MessageErrors> messages)
+    {
+        double[] errors = [.. result.At(age).Select(forecast => forecast.Error ?? double.NaN).Where(double.IsFinite)];
+        if (errors.Length == 0)
+        {
+            return null;
+        }
+
+        var above = messages.FindIndex(message => message.Interval >= age);
+        var (low, high) = (messages[Math.Max(0, above - 1)], messages[above]);
+        var share = above == 0 ? 0 : (age - low.Interval) / (high.Interval - low.Interval);
+        var (fit, rounding) = (double.Lerp(low.Fit, high.Fit, share), double.Lerp(low.Quantisation, high.Quantisation, share));
+        var others = double.Hypot(requirement.Determination.Nanoseconds, double.Hypot(fit, rounding));
+
+        var originsPerAge = Math.Max(1, age / result.Trial.Schedule.Every);
+        var block = (int)Math.Ceiling(Math.Clamp(AgesPerBlock * originsPerAge, errors.Length / (double)MostBlocks, errors.Length / (double)FewestBlocks));
+        var total = BlockBootstrap.Of(Joined(errors, others), block, Measure);
+        return new AgePoint(age, errors.Length, Measure(Joined(errors, 0)), requirement.PerSigma * fit, requirement.PerSigma * rounding, total, errors.Length / originsPerAge >= Stretches);
+    }
+
+    // Percentiles do not add in squares, so each error gets a normal draw. Golden-ratio steps spread the draws evenly over any stretch.
+    private double[] Joined(double[] errors, double sigma) => requirement.Percentile is null
+        ? Array.ConvertAll(errors, error => double.Hypot(error, sigma))
+        : [.. errors.Select((error, i) => Math.Abs(error + sigma * Normal.InvCDF(0, 1, (0.5 + i * (Math.Sqrt(5) - 1) / 2) % 1)))];
+
+    private double Measure(double[] sizes) => requirement.Percentile is { } percent
+        ? ArrayStatistics.QuantileCustomInplace(sizes, percent / 100, QuantileDefinition.R7)
+        : ArrayStatistics.RootMeanSquare(sizes);
+}

@@ -1,0 +1,79 @@
+using LeoClock.Prediction;
+
+namespace LeoClock.Analysis;
+
+public enum Verdict
+{
+    Met,
+    NotMet,
+
+    /// <summary>The series is too short to tell.</summary>
+    Unsupported,
+}
+
+/// <summary>How long something may last, with the ends of the figure's interval.</summary>
+/// <param name="Upper">Null where it lies past the ages that the series supports.</param>
+/// <param name="IsAtLeast">Whether the limit holds at every supported age, so that <paramref name="Value"/> is only the longest that the series can show.</param>
+public sealed record Allowance(Duration Value, Duration Lower, Duration? Upper, bool IsAtLeast);
+
+/// <summary>A timing budget. The limit must hold at the worst moment, when the data is as old as the latency plus the update interval.</summary>
+public sealed record Budget(Requirement Requirement, AgeCurve Curve)
+{
+    /// <summary>Null where no update interval is shown to meet the limit.</summary>
+    public Allowance? LongestUpdate => Beyond(Latency);
+
+    /// <summary>How long updates may stay away after one was due, when they come at <see cref="Cadence"/>.</summary>
+    public Allowance? LongestOutage => Beyond(Latency + Cadence);
+
+    /// <summary>The update interval that was given, or else the sampling.</summary>
+    public Duration Cadence => Requirement.Update ?? Curve.Interval;
+
+    /// <summary>Whether the limit is seen to be passed at some age that the series supports.</summary>
+    public bool IsLimitReached => Crossing(point => point.Total.Value) is not null;
+
+    /// <summary>Null where no update interval was given.</summary>
+    public Verdict? Verdict => Requirement.Update is not { } update ? null
+        : LongestUpdate?.Value >= update ? Analysis.Verdict.Met
+        : IsLimitReached ? Analysis.Verdict.NotMet
+        : Analysis.Verdict.Unsupported;
+
+    /// <summary>Whether the update interval lies inside the interval of the longest one, so that other days may give the other verdict.</summary>
+    public bool IsMarginal => Requirement.Update is { } update && LongestUpdate is { } longest && update > longest.Lower && !(update > longest.Upper) && Verdict != Analysis.Verdict.Unsupported;
+
+    /// <summary>The age that the parts are given at: the end of the given update interval, or of the longest, but not past the curve.</summary>
+    public Duration Age => Duration.Min(Latency + (Requirement.Update ?? LongestUpdate?.Value ?? default), Curve.Points[^1].Age);
+
+    public Bounded Total => new(Curve.At(Age, point => point.Total.Value), Curve.At(Age, point => point.Total.Lower), Curve.At(Age, point => point.Total.Upper));
+
+    /// <summary>In the requirement's measure. The squares of RMS parts add up to the total's.</summary>
+    public IReadOnlyList<(string Name, ClockOffset Error)> Parts
+    {
+        get
+        {
+            var aged = Curve.At(Age, point => point.Prediction);
+
+            // An age under one sample has no measured error, and takes its share of the first.
+            var late = Math.Min(aged, Curve.At(Duration.Min(Latency, Age), point => point.Prediction) * Math.Min(1, Latency / Curve.Points[0].Age));
+            return
+            [
+                ("determination", new(Requirement.PerSigma * Requirement.Determination.Nanoseconds)),
+                ("latency", new(late)),
+                ("prediction", new(Math.Sqrt(aged * aged - late * late))),
+                ("message fit", new(Curve.At(Age, point => point.MessageFit))),
+                ("quantisation", new(Curve.At(Age, point => point.Quantisation))),
+            ];
+        }
+    }
+
+    private Duration Latency => Requirement.Latency.Total;
+
+    private Duration? Crossing(Func<AgePoint, double> figure) => Curve.Crossing(Requirement.Limit.Nanoseconds, figure);
+
+    private Allowance? Beyond(Duration spent)
+    {
+        var furthest = Curve.Supported is [.., var last] ? last.Age : default;
+        var left = (Crossing(point => point.Total.Value) ?? furthest) - spent;
+        return left <= Duration.Zero ? null
+            : new Allowance(left, Duration.Max((Crossing(point => point.Total.Upper) ?? furthest) - spent, default), Crossing(point => point.Total.Lower) - spent, !IsLimitReached);
+    }
+}

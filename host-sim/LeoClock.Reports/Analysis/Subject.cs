@@ -1,0 +1,29 @@
+using System.Text.Json.Nodes;
+using LeoClock.Formats;
+
+namespace LeoClock.Reports;
+
+/// <summary>The clock that a report is about.</summary>
+/// <param name="Input">The names of its files.</param>
+public sealed record Subject(string Id, string Input, bool IsSimulated)
+{
+    private const int Schema = 1;
+
+    public string Name => Id == ClockFiles.UnnamedClock ? Input : $"clock {Id}";
+
+    public IEnumerable<string> Caveats => IsSimulated ? ["This clock is simulated. The figures hold for the noise and terms that it was given, not for a real oscillator."] : [];
+
+    /// <summary>A page that opens with the answer and the caveats.</summary>
+    public Page Open(string title, string answer, IEnumerable<string> caveats) => caveats.Aggregate(new Page($"{title} {Name}").Lead(answer), (page, caveat) => page.Caveat(caveat));
+
+    /// <summary>A summary.json that starts with the keys common to all.</summary>
+    public JsonObject Summary(IEnumerable<string> caveats, JsonObject rest) => new(
+    [
+        new("schema", Schema),
+        new("input", Input),
+        new("clock", Id),
+        new("synthetic", IsSimulated),
+        new("caveats", new JsonArray([.. caveats.Select(caveat => JsonValue.Create(caveat))])),
+        .. rest.Select(member => KeyValuePair.Create(member.Key, member.Value?.DeepClone())),
+    ]);
+}
