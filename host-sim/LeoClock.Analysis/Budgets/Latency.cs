@@ -10,8 +10,8 @@ public sealed record Latency(Duration Given, int Baud, ComputeTime? Compute)
     // A start bit, eight data bits and a stop bit.
     private const int BitsPerByte = 10;
 
-    /// <summary>The frames of one update: a sample in, a request in, and a forecast out.</summary>
-    public static int LinkBytes { get; } = Frame(default(ClockSampleCommand)) + Frame(default(ForecastRequest)) + Frame(default(ForecastTelemetry));
+    /// <summary>The frames of one update: a sample in, a request in, and a broadcast message out.</summary>
+    public static int LinkBytes { get; } = Frame(default(ClockSampleCommand)) + Frame(default(BroadcastRequest)) + Frame(default(BroadcastTelemetry));
 
     public Duration Link => Duration.FromSeconds(LinkBytes * BitsPerByte / (double)Baud);
 

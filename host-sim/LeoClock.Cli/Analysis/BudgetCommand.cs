@@ -10,11 +10,11 @@ internal sealed class BudgetCommand
 {
     private readonly SeriesInput _input = new();
     private readonly ProfileOptions _profile = new();
-    private readonly Option<ClockOffset?> _limit = Quantities.One("--limit", "ERROR", "The largest error allowed, such as 0.3ns or 0.1m.", text => Quantities.Offset(text) is { Nanoseconds: > 0 } limit ? limit : null, "a positive error with its unit, such as 0.3ns or 0.1m");
+    private readonly Option<ClockOffset?> _limit = Quantities.One<ClockOffset>("--limit", "ERROR", "The largest error allowed, such as 0.3ns or 0.1m.", text => Quantities.Offset(text) is { Nanoseconds: > 0 } limit ? limit : null, "a positive error with its unit, such as 0.3ns or 0.1m");
     private readonly Option<double?> _percentile = GnssOptions.Number("--percentile", "P", "Holds this percentile of the absolute error to the limit, and not the RMS.", 50, 99.99);
     private readonly Option<Duration?> _latency = CommonOptions.Duration("--latency", "From a solution's epoch until the predictor can have it, and from there to the user. [default: 0]", allowZero: true);
     private readonly Option<Duration?> _update = CommonOptions.Duration("--update", "An update interval to judge: exit status 0 if it meets the limit, else 1.");
-    private readonly Option<ClockOffset?> _determination = Quantities.One("--determination", "ERROR", "The RMS error of the clock solutions themselves. [default: 0]", text => Quantities.Offset(text) is { Nanoseconds: >= 0 } error ? error : null, "an error with its unit, such as 0.1ns");
+    private readonly Option<ClockOffset?> _determination = Quantities.One<ClockOffset>("--determination", "ERROR", "The RMS error of the clock solutions themselves. [default: 0]", text => Quantities.Offset(text) is { Nanoseconds: >= 0 } error ? error : null, "an error with its unit, such as 0.1ns");
     private readonly Option<int?> _baud = GnssOptions.Count("--baud", "The speed of the predictor's serial link. [default: 115200]", 1, int.MaxValue);
     private readonly Option<string?> _summary = GnssOptions.File("--replay-summary", "A replay's summary.json, whose worst step is taken as the compute time.");
     private readonly Option<double?> _mips = GnssOptions.Number("--mips", "N", "Millions of instructions a second, for a summary that counts instructions. [default: 500]", 1e-3, 1e6);

@@ -15,7 +15,7 @@ internal static class Quantities
     /// <summary><c>0.3ns</c>, <c>300ps</c> or <c>0.09m</c>. Only zero may go without a unit.</summary>
     public static ClockOffset? Offset(string text)
     {
-        var digits = text.AsSpan().LastIndexOfAny("0123456789.") + 1;
+        var digits = text.AsSpan().LastIndexOfAnyInRange('.', '9') + 1;
         return Real(text[..digits]) is not { } value ? null : OffsetUnit.Parse(text[digits..])?.ToOffset(value) ?? (value == 0 && digits == text.Length ? default(ClockOffset) : null);
     }
 

@@ -11,7 +11,7 @@ internal sealed class SimulateClockCommand
     // A datasheet's figures are seldom better than this.
     private const double GoodFit = 0.2;
 
-    private readonly Option<(Duration, double)[]> _adev = Quantities.Pairs(
+    private readonly Option<(Duration, double)[]> _adev = Quantities.Pairs<double>(
         "--adev", "TAU=ADEV", "Allan deviations, which a mix of power laws is fitted to. Without them, the clock is like Sentinel-6A's.", text => Quantities.Real(text) is > 1e-30 and < 1 and var value ? value : null, "1s=2e-12,100s=3e-13,1h=5e-13");
 
     private readonly Option<(Duration, ClockOffset)[]> _periodic = Quantities.Pairs("--periodic", "PERIOD=AMPLITUDE", "Periodic terms.", Quantities.Offset, "6746s=0.75ns,12h=7.2ns");

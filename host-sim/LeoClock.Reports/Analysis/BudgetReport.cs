@@ -77,7 +77,7 @@ public sealed class BudgetReport(Subject subject, Budget budget)
 
         var (replay, age) = budget.Curve.Replays.SelectMany(result => result.Trial.Schedule.Horizons, (result, horizon) => (result, horizon)).MinBy(pair => Math.Abs((pair.horizon - budget.Age).Nanoseconds));
         page.Heading("When and where the errors fall").Chart(ReplayCharts.ErrorOverTime(replay, age));
-        if (ReplayCharts.GroundTrack(replay, age) is { } track)
+        if (ReplayCharts.AlongGroundTrack(replay, age) is { Series: [{ X.Count: > 0 }] } track)
         {
             page.Chart(track);
         }
