@@ -2,7 +2,7 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Analysis;
 
-/// <summary>What a clock is like. The spectrum and the frequency figures always come from the series with its outliers and phase steps repaired.</summary>
+/// <summary>What a clock is like. The spectrum, the noise types and the frequency figures always come from the series with its outliers and phase steps repaired.</summary>
 /// <param name="IsCleaned">Whether the stability statistics do too.</param>
 public sealed record ClockAnalysis(
     PhaseSeries Series,
@@ -18,7 +18,7 @@ public sealed record ClockAnalysis(
     {
         var search = new AnomalySearch(series);
         var spectrum = Task.Run(() => new Spectrum(search.Repaired, orbitPeriod), cancel);
-        var stability = run.On(clean ? search.Repaired : series, cancel);
+        var stability = (run with { Repaired = search.Repaired }).On(clean ? search.Repaired : series, cancel);
         return new ClockAnalysis(series, clean, run, stability, search.Found, FrequencyFigures.Of(search.Repaired), spectrum.WaitAsync(cancel).GetAwaiter().GetResult());
     }
 

@@ -4,7 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace LeoClock.Analysis;
 
 /// <summary>A sinusoid over a series whose time runs from -1/2 to 1/2.</summary>
-internal readonly record struct Sine(double Cycles, double Sin = 0, double Cos = 0)
+/// <param name="IsHeld">Whether its frequency is known, and so not fitted.</param>
+internal readonly record struct Sine(double Cycles, double Sin = 0, double Cos = 0, bool IsHeld = false)
 {
     public double Amplitude => double.Hypot(Sin, Cos);
 
@@ -64,12 +65,13 @@ internal sealed class SineFit
 
     public void Fit(IEnumerable<Sine> guesses)
     {
-        var cycles = guesses.Select(term => term.Cycles).ToArray();
+        Terms = [.. guesses];
+        var cycles = Terms.Select(term => term.Cycles).ToArray();
         Whiten();
         var cost = Solve(cycles);
         for (var (iteration, stride) = (0, 1.0); iteration < MostIterations && cycles.Length > 0; iteration++)
         {
-            var slopes = Terms.Select(term => Column(time => Math.Tau * time * new Sine(term.Cycles, -term.Cos, term.Sin).At(time)));
+            var slopes = Terms.Select(term => Column(time => term.IsHeld ? 0 : Math.Tau * time * new Sine(term.Cycles, -term.Cos, term.Sin).At(time)));
             var steps = Regress([.. Design(cycles), .. slopes])[^cycles.Length..];
             var (longest, before) = (steps.Max(Math.Abs), (Terms, _residuals));
             for (stride = Math.Min(1, 0.25 / longest); stride * longest > SettledCycles; stride /= 3)
@@ -115,7 +117,7 @@ internal sealed class SineFit
     {
         var design = Design(cycles);
         var fit = Regress(design);
-        Terms = [.. cycles.Select((value, k) => new Sine(value, fit[3 + 2 * k], fit[4 + 2 * k]))];
+        Terms = [.. cycles.Select((value, k) => new Sine(value, fit[3 + 2 * k], fit[4 + 2 * k], Terms[k].IsHeld))];
         _residuals = (double[])_values.Clone();
         for (var k = 0; k < design.Count; k++)
         {

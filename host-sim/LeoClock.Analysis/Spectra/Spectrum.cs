@@ -105,7 +105,12 @@ public sealed class Spectrum
             Refit([.. fit.Terms.Where(term => term != weakest)]);
         }
 
-        // A term held at the lowest frequency is a trend, and a block mean shrinks the others.
+        // The orbit foretells its first two harmonics, so their amplitudes are given even where they do not stand out.
+        Refit([.. fit.Terms, .. new[] { _orbitCycles, 2 * _orbitCycles }
+            .Where(cycles => cycles > SineFit.FewestCycles && cycles < highest && Removed().TrueForAll(other => Math.Abs(other - cycles) > SineFit.Separation))
+            .Select(cycles => new Sine(cycles, IsHeld: true))]);
+
+        // A term stuck at the lowest frequency is a trend, and a block mean shrinks the others.
         return [.. fit.Terms.Where(term => term.Cycles > SineFit.FewestCycles + 0.01).Select(term =>
         {
             var gain = Trig.Sinc(term.Cycles * block / values.Length) / Trig.Sinc(term.Cycles / values.Length);

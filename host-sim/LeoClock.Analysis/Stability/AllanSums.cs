@@ -7,7 +7,7 @@ namespace LeoClock.Analysis;
 internal static class AllanSums
 {
     // Every factor visits a block before the next block starts, so that the series comes from memory once and not once for each.
-    private const int Block = 2048;
+    private const int Block = 1024;
 
     /// <summary>Differences of the first, second or third order, from every start.</summary>
     public static SquareSum[] Overlapping(ReadOnlySpan<double> x, int[] factors, int order)
@@ -19,6 +19,12 @@ internal static class AllanSums
             for (var k = 0; k < factors.Length && (long)order * factors[k] < rest.Length; k++)
             {
                 var m = factors[k];
+                if (order == 2 && 16L * m + Block <= rest.Length && factors.AsSpan(k).StartsWith([m, 2 * m, 4 * m, 8 * m]) && SquareSum.TryAddFourOctaves(rest, m, Block, sums.AsSpan(k)))
+                {
+                    k += 3;
+                    continue;
+                }
+
                 var last = rest.Slice(order * m, Math.Min(Block, rest.Length - order * m));
                 sums[k] += order switch
                 {

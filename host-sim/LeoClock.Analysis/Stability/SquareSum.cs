@@ -1,14 +1,12 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace LeoClock.Analysis;
 
 /// <summary>A sum of squared phase differences, and how many went into it. A difference that touches a gap is left out.</summary>
 internal readonly record struct SquareSum(double Sum, long Count)
 {
-    private const int Width = 8;
-
     public double Mean => Sum / Count;
 
     public static SquareSum operator +(SquareSum a, SquareSum b) => new(a.Sum + b.Sum, a.Count + b.Count);
@@ -25,7 +23,40 @@ internal readonly record struct SquareSum(double Sum, long Count)
     /// <summary>Of a - b, over the length of <paramref name="b"/>.</summary>
     public static SquareSum First(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => Of<FirstDifference>(a, b, b, b);
 
-    // Where the processor's vectors are narrower, the runtime splits these in two or four.
+    /// <summary>
+    /// Adds the second differences at m, 2m, 4m and 8m from the first <paramref name="count"/> starts, which share six loads where they would take twelve.
+    /// Adds nothing and returns false where they touch a gap.
+    /// </summary>
+    /// <param name="count">A whole number of vectors.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static bool TryAddFourOctaves(ReadOnlySpan<double> x, int m, int count, Span<SquareSum> sums)
+    {
+        ref var start = ref MemoryMarshal.GetReference(x[..(16 * m + count)]);
+        var (step, minusTwo) = ((nuint)m, new Vector<double>(-2));
+        Vector<double> s0 = default, s1 = default, s2 = default, s3 = default;
+        for (nuint i = 0; i < (nuint)count; i += (nuint)Vector<double>.Count)
+        {
+            ref var at = ref Unsafe.Add(ref start, i);
+            var first = Vector.LoadUnsafe(ref at);
+            var (e1, e2, e4) = (Vector.LoadUnsafe(ref at, step) - first, Vector.LoadUnsafe(ref at, 2 * step) - first, Vector.LoadUnsafe(ref at, 4 * step) - first);
+            var (e8, e16) = (Vector.LoadUnsafe(ref at, 8 * step) - first, Vector.LoadUnsafe(ref at, 16 * step) - first);
+            var (d0, d1) = (Vector.MultiplyAddEstimate(e1, minusTwo, e2), Vector.MultiplyAddEstimate(e2, minusTwo, e4));
+            var (d2, d3) = (Vector.MultiplyAddEstimate(e4, minusTwo, e8), Vector.MultiplyAddEstimate(e8, minusTwo, e16));
+            (s0, s1) = (Vector.MultiplyAddEstimate(d0, d0, s0), Vector.MultiplyAddEstimate(d1, d1, s1));
+            (s2, s3) = (Vector.MultiplyAddEstimate(d2, d2, s2), Vector.MultiplyAddEstimate(d3, d3, s3));
+        }
+
+        if (double.IsNaN(Vector.Sum(s0 + s1 + s2 + s3)))
+        {
+            return false;
+        }
+
+        (sums[0], sums[1]) = (sums[0] + new SquareSum(Vector.Sum(s0), count), sums[1] + new SquareSum(Vector.Sum(s1), count));
+        (sums[2], sums[3]) = (sums[2] + new SquareSum(Vector.Sum(s2), count), sums[3] + new SquareSum(Vector.Sum(s3), count));
+        return true;
+    }
+
+    // Four sums run side by side, so that none waits for its last addition.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static SquareSum Of<T>(ReadOnlySpan<double> a, ReadOnlySpan<double> b, ReadOnlySpan<double> c, ReadOnlySpan<double> d)
         where T : IDifference
@@ -34,17 +65,18 @@ internal readonly record struct SquareSum(double Sum, long Count)
         ref var rb = ref MemoryMarshal.GetReference(b[..d.Length]);
         ref var rc = ref MemoryMarshal.GetReference(c[..d.Length]);
         ref var rd = ref MemoryMarshal.GetReference(d);
-        var (even, odd, whole) = (Vector512<double>.Zero, Vector512<double>.Zero, (nuint)(d.Length & -(2 * Width)));
-        for (nuint i = 0; i < whole; i += 2 * Width)
+        var (width, whole) = ((nuint)Vector<double>.Count, (nuint)(d.Length & -(4 * Vector<double>.Count)));
+        Vector<double> s0 = default, s1 = default, s2 = default, s3 = default;
+        for (nuint i = 0; i < whole; i += 4 * width)
         {
-            var first = T.Of(Vector512.LoadUnsafe(ref ra, i), Vector512.LoadUnsafe(ref rb, i), Vector512.LoadUnsafe(ref rc, i), Vector512.LoadUnsafe(ref rd, i));
-            var second = T.Of(Vector512.LoadUnsafe(ref ra, i + Width), Vector512.LoadUnsafe(ref rb, i + Width), Vector512.LoadUnsafe(ref rc, i + Width), Vector512.LoadUnsafe(ref rd, i + Width));
-            even = Vector512.MultiplyAddEstimate(first, first, even);
-            odd = Vector512.MultiplyAddEstimate(second, second, odd);
+            s0 = Add<T>(s0, ref ra, ref rb, ref rc, ref rd, i);
+            s1 = Add<T>(s1, ref ra, ref rb, ref rc, ref rd, i + width);
+            s2 = Add<T>(s2, ref ra, ref rb, ref rc, ref rd, i + 2 * width);
+            s3 = Add<T>(s3, ref ra, ref rb, ref rc, ref rd, i + 3 * width);
         }
 
         // A gap shows as NaN, and sends the whole stretch the slow way.
-        var sum = Vector512.Sum(even + odd);
+        var sum = Vector.Sum(s0 + s1 + s2 + s3);
         (sum, var count) = double.IsNaN(sum) ? (0, 0) : (sum, (int)whole);
         for (var i = count; i < d.Length; i++)
         {
@@ -57,37 +89,45 @@ internal readonly record struct SquareSum(double Sum, long Count)
         return new SquareSum(sum, count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Add<T>(Vector<double> sum, ref double a, ref double b, ref double c, ref double d, nuint i)
+        where T : IDifference
+    {
+        var difference = T.Of(Vector.LoadUnsafe(ref a, i), Vector.LoadUnsafe(ref b, i), Vector.LoadUnsafe(ref c, i), Vector.LoadUnsafe(ref d, i));
+        return Vector.MultiplyAddEstimate(difference, difference, sum);
+    }
+
     private interface IDifference
     {
-        static abstract Vector512<double> Of(Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d);
+        static abstract Vector<double> Of(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d);
 
         static abstract double Of(double a, double b, double c, double d);
     }
 
     private readonly struct FirstDifference : IDifference
     {
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d) => a - b;
+        public static Vector<double> Of(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d) => a - b;
 
         public static double Of(double a, double b, double c, double d) => a - b;
     }
 
     private readonly struct SecondDifference : IDifference
     {
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d) => a - b + (c - b);
+        public static Vector<double> Of(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d) => a - b + (c - b);
 
         public static double Of(double a, double b, double c, double d) => a - b + (c - b);
     }
 
     private readonly struct ThirdDifference : IDifference
     {
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d) => Vector512.MultiplyAddEstimate(c - b, Vector512.Create(3.0), a - d);
+        public static Vector<double> Of(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d) => Vector.MultiplyAddEstimate(c - b, Vector.Create(3.0), a - d);
 
         public static double Of(double a, double b, double c, double d) => 3 * (c - b) + (a - d);
     }
 
     private readonly struct TheoDifference : IDifference
     {
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b, Vector512<double> c, Vector512<double> d) => a - b + (d - c);
+        public static Vector<double> Of(Vector<double> a, Vector<double> b, Vector<double> c, Vector<double> d) => a - b + (d - c);
 
         public static double Of(double a, double b, double c, double d) => a - b + (d - c);
     }

@@ -17,16 +17,16 @@ public sealed record StabilityRun(IReadOnlyList<Statistic> Statistics, int[] Fac
     /// <summary>The noise to take for the intervals, in place of the one identified.</summary>
     public NoiseType? Noise { get; init; }
 
-    /// <summary>A point with fewer terms is left out.</summary>
-    public int FewestTerms { get; init; } = 1;
+    /// <summary>The series to identify the noise in, where that is another: one outlier makes any noise look like white PM.</summary>
+    public PhaseSeries? Repaired { get; init; }
 
     /// <summary>By statistic, then by factor.</summary>
     public IReadOnlyList<StabilityPoint> On(PhaseSeries series, CancellationToken cancel = default)
     {
-        var identification = new NoiseIdentification(series);
+        var identification = new NoiseIdentification(Repaired ?? series);
         return [.. Statistics.AsParallel().AsOrdered().WithCancellation(cancel).SelectMany(statistic => Deviations.Of(statistic, series, Factors, cancel)
             .Zip(Factors, (estimate, m) => (estimate.Value, estimate.Count, Factor: m))
-            .Where(point => point.Count >= FewestTerms)
+            .Where(point => point.Count > 0)
             .Select(point => new StabilityPoint(
                 statistic,
                 point.Factor,

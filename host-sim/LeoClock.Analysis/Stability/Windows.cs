@@ -1,6 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace LeoClock.Analysis;
 
@@ -9,7 +9,7 @@ internal static class Windows
 {
     private interface IJoin
     {
-        static abstract Vector512<double> Of(Vector512<double> a, Vector512<double> b);
+        static abstract Vector<double> Of(Vector<double> a, Vector<double> b);
     }
 
     /// <summary>Writes a + b over the length of <paramref name="b"/>. The result may overwrite <paramref name="a"/>, and <paramref name="b"/> may lie further along in it.</summary>
@@ -25,25 +25,25 @@ internal static class Windows
         ref var ra = ref MemoryMarshal.GetReference(a[..b.Length]);
         ref var rb = ref MemoryMarshal.GetReference(b);
         ref var target = ref MemoryMarshal.GetReference(result[..b.Length]);
-        var whole = b.Length & -Vector512<double>.Count;
-        for (nuint i = 0; i < (nuint)whole; i += (nuint)Vector512<double>.Count)
+        var whole = b.Length & -Vector<double>.Count;
+        for (nuint i = 0; i < (nuint)whole; i += (nuint)Vector<double>.Count)
         {
-            T.Of(Vector512.LoadUnsafe(ref ra, i), Vector512.LoadUnsafe(ref rb, i)).StoreUnsafe(ref target, i);
+            T.Of(Vector.LoadUnsafe(ref ra, i), Vector.LoadUnsafe(ref rb, i)).StoreUnsafe(ref target, i);
         }
 
         for (var i = whole; i < b.Length; i++)
         {
-            result[i] = T.Of(Vector512.Create(a[i]), Vector512.Create(b[i])).ToScalar();
+            result[i] = T.Of(Vector.Create(a[i]), Vector.Create(b[i])).ToScalar();
         }
     }
 
     private readonly struct Sum : IJoin
     {
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b) => a + b;
+        public static Vector<double> Of(Vector<double> a, Vector<double> b) => a + b;
     }
 
     private readonly struct Larger : IJoin
     {
-        public static Vector512<double> Of(Vector512<double> a, Vector512<double> b) => Vector512.MaxNative(a, b);
+        public static Vector<double> Of(Vector<double> a, Vector<double> b) => Vector.MaxNative(a, b);
     }
 }

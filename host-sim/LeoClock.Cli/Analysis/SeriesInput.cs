@@ -102,6 +102,11 @@ internal sealed class SeriesInput
             throw new InputException(Source(parsed), "this log has one column and no times; say what it holds with --data phase or --data frequency, and how often with --interval");
         }
 
+        if (log.DoubtfulTitle is { } title)
+        {
+            Terminal.Notice($"{title} is taken for a title, not a reading.");
+        }
+
         if (log.BlankLines > 0)
         {
             Terminal.Notice($"{log.BlankLines} blank lines between the readings were passed over. To mark a missing reading, write nan.");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace LeoClock.Formats;
 
@@ -7,7 +8,7 @@ namespace LeoClock.Formats;
 /// <param name="Readings">Less the origin, taken off before rounding to a double. NaN where a reading is missing.</param>
 /// <param name="Unit">What a header such as <c>phase_ns</c> gives, if anything.</param>
 /// <param name="BlankLines">How many blank lines stood between readings. They are not gaps.</param>
-public sealed record BareLog(decimal Origin, double[] Readings, OffsetUnit? Unit, int BlankLines)
+public sealed partial record BareLog(decimal Origin, double[] Readings, OffsetUnit? Unit, int BlankLines)
 {
     /// <summary>A year and a half at 1 Hz.</summary>
     public const int MostReadings = 50_000_000;
@@ -15,6 +16,9 @@ public sealed record BareLog(decimal Origin, double[] Readings, OffsetUnit? Unit
     private const int MostTitleLines = 1000;
     private const int LinesSampled = 50;
     private const double LargestReading = 1e18;
+
+    /// <summary>A line that was taken for a title, though it might be a damaged first reading.</summary>
+    public string? DoubtfulTitle { get; init; }
 
     /// <summary>Whether the file's first rows of numbers have one number each.</summary>
     public static bool Recognises(string path)
@@ -42,7 +46,7 @@ public sealed record BareLog(decimal Origin, double[] Readings, OffsetUnit? Unit
     public static BareLog Read(IEnumerable<string> paths)
     {
         var (readings, numbers, blanks) = (new List<double>(), new NumberCells(), 0);
-        (decimal? origin, OffsetUnit? unit) = (null, null);
+        (decimal? origin, OffsetUnit? unit, string? doubtful) = (null, null, null);
         foreach (var path in paths)
         {
             using var lines = new LineReader(path);
@@ -51,7 +55,7 @@ public sealed record BareLog(decimal Origin, double[] Readings, OffsetUnit? Unit
             {
                 if ((!started && IsTitle(cell)) || cell == header)
                 {
-                    header = cell;
+                    (header, doubtful) = (cell, WordAndNumber().IsMatch(cell) ? $"{path}, line {lines.Number}: {Fields.Quote(cell)}" : doubtful);
                     var named = ColumnName.Parse(cell) is { Words.Length: <= 3 } name ? name.Unit : null;
                     unit = origin is null || named is null || named == unit ? named ?? unit : throw lines.Error($"this header gives the readings in {named.Symbol}, which the file before it does not");
                     continue;
@@ -69,9 +73,14 @@ public sealed record BareLog(decimal Origin, double[] Readings, OffsetUnit? Unit
                 origin ??= double.IsNaN(value) ? null : Math.Abs(value) < 1e-3 ? 0 : Exact(cell, value);
                 readings.Add(origin is not { } first || first == 0 || double.IsNaN(value) ? value : (double)(Exact(cell, value) - first));
             }
+
+            if (!started)
+            {
+                throw new InputException(path, "there are no readings");
+            }
         }
 
-        return new BareLog(origin ?? 0, [.. readings], unit, blanks);
+        return new BareLog(origin ?? 0, [.. readings], unit, blanks) { DoubtfulTitle = doubtful };
     }
 
     private static decimal Exact(string cell, double value) =>
@@ -79,7 +88,8 @@ public sealed record BareLog(decimal Origin, double[] Readings, OffsetUnit? Unit
 
     // A damaged first reading must not pass for a title.
     private static bool IsTitle(string cell) =>
-        !NumberCells.IsNumber(cell) && !NumberCells.IsMissing(cell) && (cell.TrimStart('+', '-', '.') is not [>= '0' and <= '9', ..] || cell.Count(char.IsLetter) > 3 || CalendarText.Parse(cell) is not null);
+        !NumberCells.IsNumber(cell) && !NumberCells.IsMissing(cell) && !SpreadsheetError().IsMatch(cell) && cell.TrimStart('+', '-').ToLowerInvariant() is not ("inf" or "infinity")
+        && (cell.TrimStart('+', '-', '.') is not [var first, ..] || !char.IsDigit(first) || cell.Count(char.IsLetter) > 3 || CalendarText.Parse(cell) is not null);
 
     /// <summary>The next line that is neither blank nor a comment, without a spreadsheet's quotes and empty cells.</summary>
     private static string? NextCell(LineReader lines, Action? onBlank = null)
@@ -87,7 +97,7 @@ public sealed record BareLog(decimal Origin, double[] Readings, OffsetUnit? Unit
         while (lines.Next())
         {
             var cell = lines.Line.Trim(" \t,;").Trim('"').Trim();
-            var isComment = Cells.IsComment(lines.Line) && !cell.Equals("#N/A", StringComparison.OrdinalIgnoreCase);
+            var isComment = Cells.IsComment(lines.Line) && !SpreadsheetError().IsMatch(cell);
             if (!isComment && !cell.IsEmpty)
             {
                 return cell.ToString();
@@ -101,4 +111,11 @@ public sealed record BareLog(decimal Origin, double[] Readings, OffsetUnit? Unit
 
         return null;
     }
+
+    // It stands for a reading, though it looks like a comment.
+    [GeneratedRegex(@"^#(N/A|[A-Z]+(/0)?[!?])$")]
+    private static partial Regex SpreadsheetError();
+
+    [GeneratedRegex(@"^\D{1,12}\d+[.,]\d+([eE][-+]?\d+)?$")]
+    private static partial Regex WordAndNumber();
 }

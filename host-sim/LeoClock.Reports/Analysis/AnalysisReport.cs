@@ -16,9 +16,9 @@ public sealed class AnalysisReport(Subject subject, ClockAnalysis analysis)
         var points = analysis.Stability.Where(point => point.Uncertainty is not null).GroupBy(point => point.Statistic).MaxBy(group => group.Key == Statistic.Oadev)?.ToList() ?? [];
         var floor = points.Where(point => point.Uncertainty!.Freedom >= FreedomOfAFloor).MinBy(point => point.Value);
         var stability = points is [var first, ..] ? $"{first.Statistic.Name()} {At(first)}{(floor is null || floor == first ? "" : $" and at best {At(floor)}")}, " : "";
-        var largest = analysis.Spectrum.Peaks.Where(peak => !peak.IsTentative).MaxBy(peak => peak.Amplitude.Nanoseconds);
+        var largest = analysis.Spectrum.Peaks.Where(peak => !peak.IsTentative || peak.IsLong).MaxBy(peak => peak.Amplitude.Nanoseconds);
         return $"Over {Time(analysis.Series.Span)}, {subject.Name} has {stability}a frequency offset of {Scientific(analysis.Frequency.Accuracy)} and a drift of {Scientific(analysis.Frequency.DriftPerDay)} a day"
-            + (largest is null ? "." : $"; its largest clear periodic term is {Digits(largest.Amplitude.Nanoseconds)} ns at {Time(largest.Period)}.");
+            + (largest is null ? "." : $"; its largest periodic term is {Digits(largest.Amplitude.Nanoseconds)} ns at {Time(largest.Period)}{(largest.IsTentative ? ", though wandering frequency could mimic that" : "")}.");
 
         static string At(StabilityPoint point) => $"{Scientific(point.Value)} at {point.TauSeconds} s";
     }
@@ -43,8 +43,8 @@ public sealed class AnalysisReport(Subject subject, ClockAnalysis analysis)
         var page = subject.Open("Analysis of", Answer(), Caveats());
         SigmaTau(page, "Frequency stability", "Deviation", statistic => statistic is Statistic.Oadev or Statistic.Mdev or Statistic.Ohdev or Statistic.Totdev or Statistic.Theo1, statistic => !statistic.IsTime(), 1);
         SigmaTau(page, "Time stability", "Time error (ns)", statistic => statistic is Statistic.Tdev or Statistic.Mtie or Statistic.Tierms, StatisticTraits.IsTime, 1e9);
-        page.Paragraph($"Error bars are {100 * analysis.Run.Level:0.#} % chi-squared intervals for the noise in the table. A noise in brackets is assumed. No value is corrected for bias; stability.csv gives the factors.")
-            .Table(AnalysisTables.Stability(analysis, [.. analysis.Run.Statistics.Where(statistic => statistic != Statistic.Theo1)], MostRows));
+        page.Paragraph($"Error bars are {100 * analysis.Run.Level:0.#} % chi-squared intervals for the noise in the table. A noise in brackets is assumed. No value is corrected for bias; stability.csv gives the factors, and every statistic.")
+            .Table(AnalysisTables.Stability(analysis, MostRows));
         if (analysis.Spectrum.Rows.Count > 0)
         {
             page.Heading("Spectrum").Chart(SpectrumChart()).Table(AnalysisTables.Peaks(analysis.Spectrum))

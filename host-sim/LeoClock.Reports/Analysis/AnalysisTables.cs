@@ -6,19 +6,17 @@ namespace LeoClock.Reports;
 public static class AnalysisTables
 {
     private const int BriefRows = 24;
-    private const int BriefColumns = 6;
+    private const int MostColumns = 8;
     private const int BriefAnomalies = 8;
 
     /// <summary>What fits a terminal.</summary>
-    public static IEnumerable<Table> Brief(ClockAnalysis analysis)
-    {
-        var usual = analysis.Run.Statistics.Count <= BriefColumns ? analysis.Run.Statistics : [.. analysis.Run.Statistics.Intersect([Statistic.Oadev, Statistic.Mdev, Statistic.Ohdev, Statistic.Tdev, Statistic.Mtie])];
-        return new[] { Stability(analysis, usual, BriefRows), Peaks(analysis.Spectrum), Anomalies(analysis, BriefAnomalies) }.Where(table => table.Rows.Count > 0);
-    }
+    public static IEnumerable<Table> Brief(ClockAnalysis analysis) =>
+        new[] { Stability(analysis, BriefRows), Peaks(analysis.Spectrum), Anomalies(analysis, BriefAnomalies) }.Where(table => table.Rows.Count > 0);
 
-    /// <summary>A column for each statistic. Of more averaging times than <paramref name="mostRows"/>, an even choice.</summary>
-    public static Table Stability(ClockAnalysis analysis, IReadOnlyList<Statistic> statistics, int mostRows)
+    /// <summary>A column for each statistic, or of many, for the usual ones. Of more averaging times than <paramref name="mostRows"/>, an even choice.</summary>
+    public static Table Stability(ClockAnalysis analysis, int mostRows)
     {
+        var statistics = analysis.Run.Statistics.Count <= MostColumns ? analysis.Run.Statistics : [.. analysis.Run.Statistics.Intersect([Statistic.Oadev, Statistic.Mdev, Statistic.Ohdev, Statistic.Tdev, Statistic.Mtie])];
         var rows = analysis.Stability.Where(point => statistics.Contains(point.Statistic)).GroupBy(point => point.TauSeconds).OrderBy(row => row.Key).ToList();
         return new Table(
             ["tau (s)", .. statistics.Select(statistic => statistic.Name() + (statistic.IsTime() ? " (s)" : "")), "noise"],

@@ -51,7 +51,7 @@ public sealed class BudgetReport(Subject subject, Budget budget)
             Need.Latency.Total + budget.LongestUpdate?.Value > Trial.Settings.InvalidAfter ? $"The firmware marks data older than {Trial.Settings.InvalidAfter} invalid; raise invalid_after to ride out so long an outage." : null,
             Trial.Settings.Name == "tuned" ? "If the profile was tuned on this file, the figures are partly in-sample." : null,
         ];
-        return subject.Caveats.Concat(caveats.OfType<string>());
+        return subject.Caveats.Concat(subject.InSample(Trial.Settings)).Concat(caveats.OfType<string>());
     }
 
     public Table Parts() => new(

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LeoClock.Formats;
+using LeoClock.Prediction;
 
 namespace LeoClock.Reports;
 
@@ -12,6 +13,11 @@ public sealed record Subject(string Id, string Input, bool IsSimulated)
     public string Name => Id == ClockFiles.UnnamedClock ? Input : $"clock {Id}";
 
     public IEnumerable<string> Caveats => IsSimulated ? ["This clock is simulated. The figures hold for the noise and terms that it was given, not for a real oscillator."] : [];
+
+    /// <summary>The caveat for a profile that may have seen this clock.</summary>
+    public IEnumerable<string> InSample(PredictorSettings settings) => !IsSimulated && settings.Model == ModelKind.Adaptive && settings.Name == Profiles.Sentinel6A.Name
+        ? ["The sentinel-6a profile was tuned on the arc of 2024-01-11, so its figures on that arc are in-sample. --profile generic with --orbit-period has no such help."]
+        : [];
 
     /// <summary>A page that opens with the answer and the caveats.</summary>
     public Page Open(string title, string answer, IEnumerable<string> caveats) => caveats.Aggregate(new Page($"{title} {Name}").Lead(answer), (page, caveat) => page.Caveat(caveat));

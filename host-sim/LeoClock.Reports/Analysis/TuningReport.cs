@@ -17,7 +17,8 @@ public sealed class TuningReport(Subject subject, Tuning tuning)
     public IEnumerable<string> Caveats() =>
     [
         .. subject.Caveats,
-        .. tuning.Scores.Where(score => score.Change > Noticeable).Select(score => $"For the {score.Model.Name()} model the profile that you started from does better on unseen data; keep it, or tune on a longer series."),
+        .. subject.InSample(tuning.Given with { Model = ModelKind.Adaptive }),
+        .. tuning.Scores.Where(score => score.Change > Noticeable).Select(score => $"For the {score.Model.Name()} model the profile that you started from does better on the later part; keep it, or tune on a longer series."),
         .. tuning.Scores.Any(score => score.Model == tuning.Tuned.Model) ? Array.Empty<string>() : [$"The profile's model, {tuning.Tuned.Model.Name()}, uses none of the tuned settings."],
         $"A replay of this file with the tuned profile is in-sample up to {tuning.Split.Time}.",
     ];

@@ -13,7 +13,7 @@ public sealed record SimulatedClock(Duration Span, Duration Interval, PowerLaw N
     public const int MostSamples = 6_000_000;
 
     /// <summary>A day like Sentinel-6A's: the amplitudes of Wang et al. (2024), §1, on noise of that clock's size.</summary>
-    public static SimulatedClock LikeSentinel6A { get; } = new(Duration.FromHours(26), Duration.FromSeconds(10), new PowerLaw(1.35e-11, 2e-12, 2e-13, 8e-15))
+    public static SimulatedClock LikeSentinel6A { get; } = new(Duration.FromHours(26), Duration.FromSeconds(10), new PowerLaw(1.35e-11, 2e-12, 2e-13))
     {
         Terms = [.. new[] { (43200, 7.2), (28800, 1.1), (21600, 0.96), (6746, 0.75), (3373, 0.25) }.Select(term => (Duration.FromSeconds(term.Item1), new ClockOffset(term.Item2)))],
     };

@@ -5,11 +5,12 @@ using LeoClock.Analysis;
 using LeoClock.Formats;
 using LeoClock.Prediction;
 
-const int Turns = 15;
+const int Turns = 30;
 const double LeastSpeedUp = 10;
 
 // Ten times the samples also bring three or four more octaves, and no longer fit the cache.
 const double MostGrowth = 25;
+const double MostBytesPerSample = 64;
 
 if (args is not [var path])
 {
@@ -21,7 +22,7 @@ var series = PhaseSeries.FromPhase(BareLog.Read([path]).Readings, Duration.FromS
 var tenfold = series with { Values = [.. Enumerable.Range(0, 10).SelectMany(copy => copy % 2 == 0 ? series.Values : series.Values.Reverse())] };
 using var numpy = Process.Start(new ProcessStartInfo("/usr/bin/python3", [Path.Combine(AppContext.BaseDirectory, "rival.py"), path]) { RedirectStandardInput = true, RedirectStandardOutput = true });
 Console.WriteLine($"{series.Length} samples, NumPy {numpy.StandardOutput.ReadLine()}, best of {Turns}");
-Console.WriteLine("statistic   ours ms  NumPy ms  speed-up  difference | at ten times the length: time  allocation");
+Console.WriteLine("statistic   ours ms  NumPy ms  speed-up  difference | at ten times the length: time  bytes a sample");
 var isMet = true;
 foreach (var statistic in new[] { Statistic.Oadev, Statistic.Mdev, Statistic.Ohdev, Statistic.Totdev, Statistic.Mtie })
 {
@@ -29,9 +30,9 @@ foreach (var statistic in new[] { Statistic.Oadev, Statistic.Mdev, Statistic.Ohd
     var (ours, theirs) = (turns.Select(turn => turn.Ours).MinBy(run => run.Seconds), turns.Select(turn => turn.Theirs).MinBy(run => run[0]));
     var difference = theirs[1..].Zip(ours.Values, (a, b) => Math.Abs(a / b.Value - 1)).DefaultIfEmpty(double.NaN).Max();
     var longer = Enumerable.Range(0, Turns).Select(_ => Time(statistic, tenfold)).ToList();
-    var (growth, memory) = (longer.Min(run => run.Seconds) / ours.Seconds, longer.Max(run => run.Bytes) / turns.Max(turn => turn.Ours.Bytes));
-    Console.WriteLine($"{statistic.Name(),-9} {1e3 * ours.Seconds,9:F2} {1e3 * theirs[0],9:F2} {theirs[0] / ours.Seconds,9:F1} {difference,11:0e0} | {growth,28:F1}x {memory,10:F1}x".Replace("NaN", "  -"));
-    isMet &= !(theirs[0] / ours.Seconds < LeastSpeedUp || difference > 1e-8 || growth > MostGrowth || memory > MostGrowth);
+    var (growth, memory) = (longer.Min(run => run.Seconds) / ours.Seconds, longer.Max(run => run.Bytes) / tenfold.Length);
+    Console.WriteLine($"{statistic.Name(),-9} {1e3 * ours.Seconds,9:F2} {1e3 * theirs[0],9:F2} {theirs[0] / ours.Seconds,9:F1} {difference,11:0e0} | {growth,28:F1}x {memory,15:F1}".Replace("NaN", "  -"));
+    isMet &= !(theirs[0] / ours.Seconds < LeastSpeedUp || difference > 1e-8 || growth > MostGrowth || memory > MostBytesPerSample);
 }
 
 numpy.StandardInput.Close();

@@ -67,6 +67,8 @@ public sealed class AnalyzeCommandTests : IDisposable
     [Theory]
     [InlineData("3\n1\n2\n5\n", "--data phase", "--interval")]
     [InlineData("3\n1\n2x\n5\n", "--data phase --interval 1", "line 3: the reading '2x' is not a number")]
+    [InlineData("3\n1\n#DIV/0!\n5\n", "--data phase --interval 1", "line 3: the reading '#DIV/0!'")]
+    [InlineData("phase\ninf\n3\n1\n5\n", "--data phase --interval 1", "line 2: the reading 'inf'")]
     [InlineData("3\n1\n", "--data phase --interval 1", "at least 3 samples")]
     [InlineData("3\n1\n2\n5\n", "--data phase --interval 2 --taus 3", "not a whole number")]
     [InlineData("3\n1\n2\n5\n", "--data phase --interval 1 --statistics allan", "is not one of")]

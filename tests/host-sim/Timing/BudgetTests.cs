@@ -47,9 +47,10 @@ public sealed class BudgetTests : IDisposable
     [Fact]
     public void A_limit_that_holds_for_hours_is_followed_past_the_first_hour()
     {
-        var budget = Of(WhiteFm(240, interval: 300), new Requirement(new ClockOffset(1), null, Late));
+        var longest = Enumerable.Range(1, 20).Select(seed => Of(WhiteFm(240, interval: 900, seed), new Requirement(new ClockOffset(1), null, Late)).LongestUpdate).ToList();
 
-        Assert.InRange(10_000, budget.LongestUpdate.Lower.Seconds, budget.LongestUpdate.Upper.Value.Seconds);
+        Near(9980, longest.Average(allowance => allowance.Value.Seconds), 0.1);
+        Assert.InRange(longest.Count(allowance => allowance.Lower.Seconds < 9980 && !(allowance.Upper?.Seconds < 9980)), 16, 20);
     }
 
     [Theory]
@@ -105,7 +106,7 @@ public sealed class BudgetTests : IDisposable
     public void A_file_that_is_no_replay_summary_is_refused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => ComputeTime.Read(_scratch.Write("summary.json", text), 1)).Message);
 
-    private static ClockSeries WhiteFm(double hours, double interval = 10) => new SimulatedClock(Duration.FromHours(hours), Seconds(interval), new PowerLaw(WhiteFm: 1e-11)).Generate(1);
+    private static ClockSeries WhiteFm(double hours, double interval = 10, int seed = 1) => new SimulatedClock(Duration.FromHours(hours), Seconds(interval), new PowerLaw(WhiteFm: 1e-11)).Generate(seed);
 
     private static Budget Of(ClockSeries clock, Requirement need) => new(need, new AgeReplay(clock, Hold, need).Run(null, Cancel));
 }

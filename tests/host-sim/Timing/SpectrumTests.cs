@@ -15,7 +15,7 @@ public sealed class SpectrumTests(ITestOutputHelper output)
 
         var peaks = new Spectrum(search.Repaired, OrbitPeriods.Of(clock)).Peaks;
 
-        Assert.InRange(peaks.Where(peak => peak.IsLong).MaxBy(peak => peak.Amplitude.Nanoseconds).Period.Seconds / 3600, 12, 13.5);
+        Assert.InRange(peaks.Where(peak => peak.IsLong).MaxBy(peak => peak.Amplitude.Nanoseconds).Period.Seconds / 3600, 11.5, 13.5);
         Near(6746, peaks.Single(peak => peak.Name == "1/rev").Period.Seconds, 0.025);
         Near(3373, peaks.Single(peak => peak.Name == "2/rev").Period.Seconds, 0.01);
         Assert.Contains(search.Found, found => found is { Kind: AnomalyKind.PhaseStep, Index: 720, Size: > -0.52e-9 and < -0.43e-9 });

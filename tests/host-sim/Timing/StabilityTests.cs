@@ -26,13 +26,14 @@ public sealed class StabilityTests
         double Mirrored(int i) => i < 0 ? 2 * x[0] - x[-i] : i >= length ? 2 * x[^1] - x[2 * length - 2 - i] : x[i];
         IEnumerable<double> Each(int count, Func<int, double> term) => Enumerable.Range(0, count).Select(term).Where(double.IsFinite).DefaultIfEmpty(double.NaN);
         double Rms(int count, Func<int, double> term) => Math.Sqrt(Each(count, term).Average(value => value * value));
-        double Ours(Statistic statistic) => Deviations.Of(statistic, new PhaseSeries(x, Second), [m])[0].Value;
+        double Ours(Statistic statistic) => Deviations.Of(statistic, new PhaseSeries(x, Second), [m, 2 * m, 4 * m, 8 * m])[0].Value;
 
         Assert.Equal(Rms(length - 2 * m, Bend) / Math.Sqrt(2) / m, Ours(Statistic.Oadev), 1e-12);
         Assert.Equal(Rms(length - 3 * m, i => Bend(i + m) - Bend(i)) / Math.Sqrt(6) / m, Ours(Statistic.Ohdev), 1e-12);
         Assert.Equal(Rms(length - 3 * m + 1, i => Enumerable.Range(i, m).Average(Bend)) / Math.Sqrt(2) / m, Ours(Statistic.Mdev), 1e-12);
         Assert.Equal(Rms(length - 2, i => Mirrored(i + 1 - m) - 2 * x[i + 1] + Mirrored(i + 1 + m)) / Math.Sqrt(2) / m, Ours(Statistic.Totdev), 1e-12);
         Assert.Equal(Each(length - m, i => x[i..(i + m + 1)].Where(double.IsFinite).ToList() is [_, ..] window ? window.Max() - window.Min() : 0).Max(), Ours(Statistic.Mtie), 1e-12);
+        Assert.Equal(Deviations.Of(Statistic.Oadev, new PhaseSeries(x, Second), [8 * m])[0].Value, Deviations.Of(Statistic.Oadev, new PhaseSeries(x, Second), [m, 2 * m, 4 * m, 8 * m])[3].Value, 1e-12);
     }, seed: "0000000000001", iter: 40, threads: 1);
 
     [Theory]
