@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace LeoClock.Cli;
 
-/// <summary>The commands that characterise a clock and budget for it.</summary>
+/// <summary>The commands that characterise a clock, measure it two-way, and say what its errors cost.</summary>
 internal static class AnalysisCommands
 {
     public static IEnumerable<Command> All() =>
@@ -10,6 +10,9 @@ internal static class AnalysisCommands
         AnalyzeCommand.Create(),
         TuneCommand.Create(),
         BudgetCommand.Create(),
-        new Command("simulate", "Make labelled synthetic input.") { SimulateClockCommand.Create() },
+        TwoWayCommand.Create(),
+        SisreCommand.Create(),
+        RadialCommand.Create(),
+        new Command("simulate", "Make labelled synthetic input.") { SimulateClockCommand.Create(), SimulateTwoWayCommand.Create() },
     ];
 }

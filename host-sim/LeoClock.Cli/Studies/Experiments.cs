@@ -9,5 +9,8 @@ internal static class Experiments
         ["clock-datum"] = ClockExperiments.ClockDatum,
         ["densification"] = ClockExperiments.Densification,
         ["orbits"] = OrbitExperiment.Create,
+        ["two-way"] = TwoWayExperiments.TimeTransfer,
+        ["broadcast-clock"] = TwoWayExperiments.BroadcastClock,
+        ["radial-correction"] = TwoWayExperiments.RadialCorrection,
     };
 }

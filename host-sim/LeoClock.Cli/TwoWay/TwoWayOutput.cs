@@ -1,0 +1,89 @@
+using System.Text.Json.Nodes;
+using LeoClock.Formats;
+using LeoClock.Gnss;
+using LeoClock.Prediction;
+using LeoClock.Reports;
+using static LeoClock.Reports.Figures;
+
+namespace LeoClock.Cli;
+
+/// <param name="Losses">A sentence for each cause that rows were left out for.</param>
+internal sealed record TwoWayOutput(Subject Subject, TwoWaySolver Solver, List<TwoWayEpoch> Epochs, StationBiases Biases, ClockSeries Clock, List<string> Losses)
+{
+    private const int MostChangesShown = 100;
+
+    private static Correction[] Kinds => Enum.GetValues<Correction>();
+
+    public void Write(ResultFolder folder, CancellationToken cancel)
+    {
+        var stations = Epochs.CountBy(epoch => epoch.Clock.Station).Select(pair => (Name: pair.Key, Count: pair.Value, Bias: Biases.Nanoseconds.TryGetValue(pair.Key, out var bias) ? bias : (double?)null)).ToList();
+        var largest = Array.ConvertAll(Kinds, kind => (Name: Name(kind), Size: Epochs.Max(epoch => Math.Abs(Size(epoch, kind))), IsApplied: !Solver.Without.Contains(kind)));
+        var answer = $"Clock {Clock.Id} has {Clock.Samples.Count} values from {Clock.Samples[0].Time} to {Clock.Samples[^1].Time}, by {string.Join(", ", stations.Select(station => station.Name))}.";
+        var caveats = Caveats([.. stations.Where(station => station.Bias is null).Select(station => station.Name)]);
+        Table[] tables =
+        [
+            new(["station", "epochs", "bias (ns)"], [.. stations.Select(station => new[] { station.Name, $"{station.Count}", Nanoseconds(station.Bias) })]),
+            new(["correction", "largest (ns)"], [.. largest.Select(kind => new[] { kind.Name + (kind.IsApplied ? "" : " (left out)"), Nanoseconds(kind.Size) })]),
+        ];
+
+        folder.Write("clock.csv", writer => LabelledClockCsv.Write(writer, Clock));
+        folder.Write("corrections.csv", WriteCorrections);
+        folder.Write("report.html", Report(answer, caveats, tables).Write);
+        folder.WriteJson("summary.json", Subject.Summary(caveats, new()
+        {
+            ["samples"] = Clock.Samples.Count,
+            ["stations"] = new JsonArray([.. stations.Select(station => new JsonObject { ["station"] = station.Name, ["epochs"] = station.Count, ["bias_ns"] = Json(station.Bias) })]),
+            ["changes"] = new JsonArray([.. Biases.Changes.Select(change => new JsonObject { ["time"] = $"{change.Time}", ["from"] = change.From, ["to"] = change.To, ["jump_ns"] = Json(change.Jump), ["sigma_ns"] = Json(change.Sigma) })]),
+            ["corrections"] = new JsonArray([.. largest.Select(kind => new JsonObject { ["name"] = kind.Name, ["largest_ns"] = Json(kind.Size), ["applied"] = kind.IsApplied })]),
+        }));
+        cancel.ThrowIfCancellationRequested();
+        folder.Commit();
+
+        Terminal.Line(answer);
+        Array.ForEach(tables, Terminal.Table);
+        caveats.ForEach(Terminal.Line);
+        Terminal.Line($"Wrote clock.csv, corrections.csv, summary.json and report.html to {folder.Path}");
+    }
+
+    private static double Size(TwoWayEpoch epoch, Correction kind) => ClockOffset.FromMetres(epoch.Corrections[kind]).Nanoseconds;
+
+    private List<string> Caveats(List<string> unlinked)
+    {
+        var unposed = Solver.Link.Attitude is { } attitude ? Epochs.Count(epoch => attitude.At(epoch.Clock.Time) is null) : 0;
+        string?[] caveats =
+        [
+            Subject.IsSimulated ? "SIMULATED pseudoranges were used." : null,
+            .. Losses,
+            unlinked.Count > 0 ? $"No change of station links {string.Join(", ", unlinked)} to the reference station within --bias-span, so any bias is still in the clock." : null,
+            Biases.Nanoseconds.Count > 1 ? "The biases come from the whole file, so a replay of this clock has that much hindsight. --bias-span 0 avoids it." : null,
+            unposed > 0 ? $"The attitude file lacks {unposed} epochs, which follow the steering law." : null,
+        ];
+        return [.. caveats.OfType<string>()];
+    }
+
+    private void WriteCorrections(TextWriter writer)
+    {
+        writer.WriteLine($"time,station,elevation_deg,tec_tecu,{string.Concat(Kinds.Select(kind => $"{Name(kind).Replace('-', '_')}_ns,"))}bias_ns");
+        foreach (var epoch in Epochs)
+        {
+            double[] sizes = [.. Kinds.Select(kind => Size(epoch, kind)), Biases.Nanoseconds.GetValueOrDefault(epoch.Clock.Station, double.NaN)];
+            writer.WriteLine($"{epoch.Clock.Time},{CsvText(epoch.Clock.Station)},{epoch.Elevation:F2},{Cell(epoch.Electrons)},{string.Join(',', sizes.Select(Cell))}");
+        }
+
+        static string Cell(double value) => double.IsFinite(value) ? value.ToString("F4") : "";
+    }
+
+    private Page Report(string answer, List<string> caveats, Table[] tables) => Subject.Open("Two-way time transfer to", answer, caveats)
+        .Chart(ReplayCharts.Clock(Clock))
+        .Heading("Stations")
+        .Table(tables[0])
+        .Table(["change at (GPS time)", "from", "to", "jump (ns)", "formal error (ns)"], Biases.Changes.Take(MostChangesShown).Select(change => new[] { $"{change.Time}", change.From, change.To, Nanoseconds(change.Jump), Nanoseconds(change.Sigma) }))
+        .Heading("Corrections")
+        .Chart(Sizes("The large corrections", Correction.Motion, Correction.EarthRotation, Correction.Relativity))
+        .Chart(Sizes("The small corrections", Correction.Ionosphere, Correction.Antenna))
+        .Table(tables[1])
+        .Facts(("Input", Subject.Input), ("Smoothing", Name(Solver.Smoothing)), ("Carriers", $"{Solver.Link.UplinkFrequency / 1e6} MHz up, {Solver.Link.DownlinkFrequency / 1e6} MHz down"));
+
+    private Chart Sizes(string title, params Correction[] kinds) =>
+        TimeChart.Of(title, "Size (ns)", kinds.Select(kind => (Name(kind), Epochs.DistinctBy(epoch => epoch.Clock.Time).Select(epoch => (epoch.Clock.Time, Size(epoch, kind))))));
+}
