@@ -2,7 +2,7 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Analysis;
 
-public enum Verdict
+public enum BudgetVerdict
 {
     Met,
     NotMet,
@@ -32,13 +32,13 @@ public sealed record Budget(Requirement Requirement, AgeCurve Curve)
     public bool IsLimitReached => Crossing(point => point.Total.Value) is not null;
 
     /// <summary>Null where no update interval was given.</summary>
-    public Verdict? Verdict => Requirement.Update is not { } update ? null
-        : LongestUpdate?.Value >= update ? Analysis.Verdict.Met
-        : IsLimitReached ? Analysis.Verdict.NotMet
-        : Analysis.Verdict.Unsupported;
+    public BudgetVerdict? Verdict => Requirement.Update is not { } update ? null
+        : LongestUpdate?.Value >= update ? BudgetVerdict.Met
+        : IsLimitReached ? BudgetVerdict.NotMet
+        : BudgetVerdict.Unsupported;
 
     /// <summary>Whether the update interval lies inside the interval of the longest one, so that other days may give the other verdict.</summary>
-    public bool IsMarginal => Requirement.Update is { } update && LongestUpdate is { } longest && update > longest.Lower && !(update > longest.Upper) && Verdict != Analysis.Verdict.Unsupported;
+    public bool IsMarginal => Requirement.Update is { } update && LongestUpdate is { } longest && update > longest.Lower && !(update > longest.Upper) && Verdict != BudgetVerdict.Unsupported;
 
     /// <summary>The age that the parts are given at: the end of the given update interval, or of the longest, but not past the curve.</summary>
     public Duration Age => Duration.Min(Latency + (Requirement.Update ?? LongestUpdate?.Value ?? default), Curve.Points[^1].Age);

@@ -56,6 +56,6 @@ internal sealed class BudgetCommand
         Terminal.Table(report.Parts());
         report.Caveats().ToList().ForEach(Terminal.Line);
         Terminal.Line($"Wrote summary.json and report.html to {folder.Path}");
-        return budget.Verdict is null or Verdict.Met ? ExitStatus.Done : ExitStatus.RequirementFailed;
+        return budget.Verdict is null or BudgetVerdict.Met ? ExitStatus.Done : ExitStatus.RequirementFailed;
     }
 }

@@ -19,9 +19,9 @@ public sealed class BudgetReport(Subject subject, Budget budget)
     {
         var verdict = budget.Verdict switch
         {
-            Verdict.Met => $"Met: an update every {Need.Update} gives {Digits(budget.Total.Value)} ns. ",
-            Verdict.NotMet => $"Not met: an update every {Need.Update} is over the limit. ",
-            Verdict.Unsupported => $"Not shown: the series is too short to judge an update every {Need.Update}. ",
+            BudgetVerdict.Met => $"Met: an update every {Need.Update} gives {Digits(budget.Total.Value)} ns. ",
+            BudgetVerdict.NotMet => $"Not met: an update every {Need.Update} is over the limit. ",
+            BudgetVerdict.Unsupported => $"Not shown: the series is too short to judge an update every {Need.Update}. ",
             _ => "",
         };
         var setting = $"{Limit} with {Time(Need.Latency.Total)} of latency";

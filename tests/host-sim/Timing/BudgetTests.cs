@@ -28,7 +28,7 @@ public sealed class BudgetTests : IDisposable
         Assert.InRange(seconds, budget.LongestUpdate.Lower.Seconds, budget.LongestUpdate.Upper.Value.Seconds);
         Assert.InRange((budget.LongestUpdate.Upper.Value - budget.LongestUpdate.Lower).Seconds, 5, 60);
         Assert.Equal(budget.LongestUpdate.Value - Seconds(50), budget.LongestOutage.Value);
-        Assert.Equal(Verdict.Met, budget.Verdict);
+        Assert.Equal(BudgetVerdict.Met, budget.Verdict);
         Near(0.01 * Math.Sqrt(20) * budget.Requirement.PerSigma, budget.Parts[1].Error.Nanoseconds, 0.06);
         Near(budget.Total.Value, Math.Sqrt(budget.Parts.Sum(part => Math.Pow(part.Error.Nanoseconds, 2))), percentile is null ? 1e-3 : 0.05);
     }
