@@ -3,10 +3,11 @@ namespace LeoClock.Link;
 /// <summary>How a field lies on the wire. All are big-endian.</summary>
 public enum FieldType
 {
-    Unsigned8,
-    Unsigned16,
-    Unsigned32,
-    Signed64,
+    // The integers' values are the logarithms of their sizes.
+    Unsigned8 = 0,
+    Unsigned16 = 1,
+    Unsigned32 = 2,
+    Signed64 = 3,
 
     /// <summary>IEEE 754 double. NaN means that the value is absent.</summary>
     Real64,
@@ -26,11 +27,5 @@ public readonly record struct Field(string Name, FieldType Type, string Unit, st
     public string FullName => Slot == 0 ? Name : $"{Name}_{Slot}";
 
     /// <summary>The size in bytes; for text, that of its byte count.</summary>
-    public int Size => Type switch
-    {
-        FieldType.Unsigned8 => 1,
-        FieldType.Unsigned16 or FieldType.Text => 2,
-        FieldType.Unsigned32 => 4,
-        _ => 8,
-    };
+    public int Size => Type is FieldType.Text ? 2 : 1 << Math.Min((int)Type, (int)FieldType.Signed64);
 }

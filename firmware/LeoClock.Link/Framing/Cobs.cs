@@ -50,6 +50,18 @@ internal static class Cobs
     /// <summary>Decodes bytes without zeros in place. Returns the length, or -1 where a run passes the end.</summary>
     public static int Decode(Span<byte> bytes)
     {
+        if (bytes.Length is > 0 and <= LongestRun)
+        {
+            var code = (int)bytes[0];
+            while (code < bytes.Length)
+            {
+                (bytes[code], code) = (0, code + bytes[code]);
+            }
+
+            bytes[1..].CopyTo(bytes);
+            return code == bytes.Length ? code - 1 : -1;
+        }
+
         var length = 0;
         for (var read = 0; read < bytes.Length;)
         {

@@ -172,7 +172,10 @@ internal sealed class AdaptiveModel : ClockModel
         var seconds = (sample.Time - _progress.Time).Seconds;
         var lineMiss = Math.Abs(sample.Offset - _progress.Offset - _progress.Slope * seconds);
         _progress.Slope = (sample.Offset - _progress.Offset) / seconds;
-        _progress.Misses = Math.Abs(sample.Offset - Predict(sample.Time)) <= FarWorse * lineMiss + LeastMiss + sample.Sigma * FarWorse ? 0 : _progress.Misses + 1;
+        if (_progress.Misses > 0 || _progress.Samples % MissesOfALostBank == 0)
+        {
+            _progress.Misses = Math.Abs(sample.Offset - Predict(sample.Time)) <= FarWorse * lineMiss + LeastMiss + sample.Sigma * FarWorse ? 0 : _progress.Misses + 1;
+        }
     }
 
     private SampleNoise NoiseOf(in ScreenedSample sample)

@@ -15,9 +15,9 @@ internal sealed class Blend
 
     private const double ShareOfShorterRung = 0.3;
 
-    // Taken off every weight, so that a filter that is far behind the best counts for nothing at all. e⁻¹⁰ is below it.
-    private const double LeastWeight = 5e-5;
-    private const double FarBehind = 10;
+    // Taken off every weight, so that a filter that is far behind the best counts for nothing at all. e⁻⁶ is below it.
+    private const double LeastWeight = 2.5e-3;
+    private const double FarBehind = 6;
 
     // Each filter's penalty on each rung: the rung's own, and that pooled with the shorter rungs'. A weight is e to the minus that.
     private readonly double[] _own = new double[ErrorLedger.Rungs * Lanes.Count];

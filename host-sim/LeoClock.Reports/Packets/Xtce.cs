@@ -61,7 +61,8 @@ public static class Xtce
             { Type: FieldType.Text } => Node($"String{role}Type", [("name", item.TypeName)], units, Node("StringDataEncoding", [("encoding", "UTF-8")], Node(
                 "Variable",
                 [("maxSizeInBits", 8 * SpacePacket.MostBytes)],
-                Node("DynamicValue", [], Node($"{role}InstanceRef", [(RefTo(role), $"{item.Name}_bytes")]), Node("LinearAdjustment", [("slope", 8)]))))),
+                Node("DynamicValue", [], Node($"{role}InstanceRef", [(RefTo(role), $"{item.Name}_bytes")]), Node("LinearAdjustment", [("slope", 8)])),
+                Node("TerminationChar", [], "00")))),
             _ => Node($"Integer{role}Type", [("name", item.TypeName), ("signed", signed), ("sizeInBits", item.Bits < 32 ? 32 : 64)], units, integer),
         };
     }

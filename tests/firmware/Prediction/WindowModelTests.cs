@@ -63,6 +63,35 @@ public class WindowModelTests
         Assert.Equal((10, 3), (term.Period.Seconds / 3600, Math.Round(term.Amplitude.Nanoseconds, 1)));
     }
 
+    [Fact]
+    public void Weighted_linear_gives_the_weighted_least_squares_line()
+    {
+        var samples = Series(t => Wave(t, 20000, 1), 7000, interval: 100);
+        var line = MathNet.Numerics.Fit.PolynomialWeighted(
+            [.. samples.Select((_, i) => 100.0 * i)], [.. samples.Select(sample => sample.Offset.Nanoseconds)], [.. samples.Select((_, i) => 1.0 / (71 - i))], 1);
+
+        Assert.Equal(line[0] + line[1] * 10600, Settings(ModelKind.WeightedLinear).Fed(samples).Ahead(3600).Offset.Nanoseconds, 1e-6);
+    }
+
+    [Fact]
+    public void Mixed_interval_takes_its_offset_from_minutes_and_its_rate_from_hours()
+    {
+        // A line through the last 12 h of a parabola has the slope of their middle.
+        var predictor = Settings(ModelKind.MixedInterval).Fed(Series(t => 1e-8 * t * t, 86400, interval: 60, noise: 0));
+
+        Assert.Equal(1e-8 * 86400 * 86400 + 2e-8 * 64800 * 3600, predictor.Ahead(3600).Offset.Nanoseconds, 0.05);
+    }
+
+    [Fact]
+    public void Quadratic_periodic_extends_a_parabola_with_an_orbital_term_for_six_hours()
+    {
+        static double Clock(double t) => FreeRunning(t) + Wave(t, 46393, 0.5, 1);
+
+        var predictor = (Profiles.For("C30") with { Model = ModelKind.QuadraticPeriodic }).Fed(Series(Clock, 90000, interval: 300, noise: 0));
+
+        Assert.Equal(Clock(90000 + 21600), predictor.Ahead(21600).Offset.Nanoseconds, 0.01);
+    }
+
     private static double PaperTerms(double t) =>
         Wave(t, 43200, 7.2, 1) + Wave(t, 28800, 1.1, 2) + Wave(t, 21600, 0.96, 3) + Wave(t, OrbitSeconds, 0.75, 4) + Wave(t, OrbitSeconds / 2, 0.25, 5);
 }

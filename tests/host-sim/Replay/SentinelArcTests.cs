@@ -32,6 +32,23 @@ public sealed class SentinelArcTests : IDisposable
     }
 
     [Fact]
+    public void Adaptive_on_arm_beats_the_paper_at_every_horizon_with_an_honest_sigma()
+    {
+        Arm.Require();
+
+        var summary = _scratch.Replay(ReplayRun.SentinelArc, "--target", "arm");
+
+        ReplayRun.AssertAtMost([0.024, 0.034, 0.1, 0.178, 0.52, 1.189], summary.Column("rmse_ns"));
+        Assert.All(summary.Column("within_two_sigma"), share => Assert.InRange(share, 0.9, 0.99));
+        Assert.Contains("in-sample", (string)summary["caveats"][0]);
+
+        // A message held for 10 min errs more than a forecast for 1 min, and less than one for 10.
+        Assert.InRange((double)summary["message"]["rmse_ns"], summary.Column("rmse_ns")[1], summary.Column("rmse_ns")[3]);
+        Assert.Equal(2041, (int)summary["anomaly"]["inside"][3]["count"] + (int)summary["anomaly"]["outside"][3]["count"]);
+        Assert.True((double)summary["anomaly"]["inside"][3]["rmse_ns"] > (double)summary["anomaly"]["outside"][3]["rmse_ns"]);
+    }
+
+    [Fact]
     public void Hindsight_reaches_the_papers_table_and_is_labelled()
     {
         var summary = _scratch.Replay(ReplayRun.SentinelArc, "--target", "local", "--model", "staged", "--hindsight");

@@ -9,4 +9,6 @@ internal static class Arm
 
     /// <summary>Skips the test where tests/run found that the ARM tools can't be had. It never does so in CI.</summary>
     public static void Require() => Assert.SkipWhen(Environment.GetEnvironmentVariable("LEOCLOCK_SKIP_ARM") is not null, "Needs the ARM tools.");
+
+    public static void RequireBoard() => Assert.SkipWhen(Environment.GetEnvironmentVariable("LEOCLOCK_SKIP_BOARD") is not null, "Needs the emulated board.");
 }
