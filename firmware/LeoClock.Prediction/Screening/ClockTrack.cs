@@ -74,7 +74,7 @@ internal struct ClockTrack
         var weight = Math.Min(sample.Weight, Last.Weight);
         Frequency += weight * Math.Min(FrequencyGain * intervals, 1) * miss / (Interval.Seconds * intervals);
         _variance += weight * ScatterGain * (Math.Pow(miss / intervals, 2) - _variance);
-        Interval = new Duration((long)Math.Clamp(elapsed.Nanoseconds, Interval.Nanoseconds / IntervalCreep, Math.Ceiling(Interval.Nanoseconds * IntervalCreep)));
+        Interval = new Duration((long)Math.Min(Math.Max(elapsed.Nanoseconds, Interval.Nanoseconds / IntervalCreep), Math.Ceiling(Interval.Nanoseconds * IntervalCreep)));
         Last = sample;
     }
 

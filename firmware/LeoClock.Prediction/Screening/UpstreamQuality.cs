@@ -36,7 +36,7 @@ internal struct UpstreamQuality
 
         _usualSigma = _usualSigma == 0 || sample.Sigma < _usualSigma / SigmaRiseOfARestart
             ? sample.Sigma
-            : Math.Clamp(sample.Sigma, _usualSigma / SigmaCreep, _usualSigma * SigmaCreep);
+            : Math.Min(Math.Max(sample.Sigma, _usualSigma / SigmaCreep), _usualSigma * SigmaCreep);
         return sample.Sigma > SigmaRiseOfARestart * _usualSigma ? Doubted(sample, sample.Sigma, _usualSigma) : sample;
     }
 

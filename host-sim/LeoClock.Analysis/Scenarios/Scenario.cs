@@ -15,7 +15,7 @@ public sealed record Scenario(string Name, string Title, string Input, Trial Tri
     public ScenarioResult Run(Func<ITarget> open, CancellationToken cancel)
     {
         var (log, start) = (new LinkLog(), Stopwatch.GetTimestamp());
-        var result = new ScenarioResult(this, Verdict.Error, log);
+        var result = new ScenarioResult(this, ScenarioVerdict.Error, log);
         try
         {
             var target = open();
@@ -23,7 +23,7 @@ public sealed record Scenario(string Name, string Title, string Input, Trial Tri
             using var run = new FaultRun(target, Trial.Plan, Faults, PulseFrom, Seed, log, cancel);
             var evidence = new Evidence(Trial, run.Run(), cancel);
             List<Check> checks = [.. Expectations.Select(expectation => expectation.Judge(evidence))];
-            result = result with { Verdict = checks.TrueForAll(check => check.Holds) ? Verdict.Passed : Verdict.Failed, Checks = checks };
+            result = result with { Verdict = checks.TrueForAll(check => check.Holds) ? ScenarioVerdict.Passed : ScenarioVerdict.Failed, Checks = checks };
         }
         catch (TargetException e) when (!cancel.IsCancellationRequested)
         {

@@ -2,7 +2,7 @@ using LeoClock.Bench;
 
 namespace LeoClock.Analysis;
 
-public enum Verdict
+public enum ScenarioVerdict
 {
     Passed,
     Failed,
@@ -17,7 +17,7 @@ public enum Verdict
 /// <summary>An expectation, as the file words it, beside what was measured.</summary>
 public sealed record Check(string Expected, string Measured, bool Holds);
 
-public sealed record ScenarioResult(Scenario Scenario, Verdict Verdict, LinkLog? Log = null)
+public sealed record ScenarioResult(Scenario Scenario, ScenarioVerdict Verdict, LinkLog? Log = null)
 {
     public TargetInfo? Target { get; init; }
 

@@ -38,8 +38,8 @@ internal static class ScenarioCommand
             folder.Commit();
             Terminal.Line($"Wrote junit.xml, report.html and a link log for each scenario to {folder.Path}");
             Terminal.Line(ScenarioReport.Tally(results));
-            return results.Exists(result => result.Verdict == Verdict.Failed) ? ExitStatus.RequirementFailed
-                : results.Exists(result => result.Verdict == Verdict.Error) ? ExitStatus.TargetFailed
+            return results.Exists(result => result.Verdict == ScenarioVerdict.Failed) ? ExitStatus.RequirementFailed
+                : results.Exists(result => result.Verdict == ScenarioVerdict.Error) ? ExitStatus.TargetFailed
                 : ExitStatus.Done;
         });
         return command;
@@ -52,7 +52,7 @@ internal static class ScenarioCommand
         return scenarios.ConvertAll(scenario =>
         {
             var result = scenario.Needs > Choice(scenario).Control
-                ? new ScenarioResult(scenario, Verdict.Skipped) { Reason = $"it {Lack(scenario)}" }
+                ? new ScenarioResult(scenario, ScenarioVerdict.Skipped) { Reason = $"it {Lack(scenario)}" }
                 : scenario.Run(openers[Choice(scenario)], cancel);
             if (result.Log is { } log)
             {

@@ -15,9 +15,9 @@ public static class JUnit
         [
             new("name", "leoclock scenario"),
             new("tests", results.Count),
-            new("failures", results.Count(result => result.Verdict == Verdict.Failed)),
-            new("errors", results.Count(result => result.Verdict == Verdict.Error)),
-            new("skipped", results.Count(result => result.Verdict == Verdict.Skipped)),
+            new("failures", results.Count(result => result.Verdict == ScenarioVerdict.Failed)),
+            new("errors", results.Count(result => result.Verdict == ScenarioVerdict.Error)),
+            new("skipped", results.Count(result => result.Verdict == ScenarioVerdict.Skipped)),
             new("time", $"{results.Sum(result => result.Time.TotalSeconds):F3}"),
         ];
     }
@@ -27,9 +27,9 @@ public static class JUnit
         new XAttribute("name", Legal(result.Scenario.Name)),
         new XAttribute("classname", Legal($"leoclock.{result.Target?.Name ?? "scenario"}")),
         new XAttribute("time", $"{result.Time.TotalSeconds:F3}"),
-        result.Verdict == Verdict.Passed
+        result.Verdict == ScenarioVerdict.Passed
             ? null
-            : new XElement(result.Verdict switch { Verdict.Failed => "failure", Verdict.Error => "error", _ => "skipped" }, new XAttribute("message", Legal(result.Complaint))),
+            : new XElement(result.Verdict switch { ScenarioVerdict.Failed => "failure", ScenarioVerdict.Error => "error", _ => "skipped" }, new XAttribute("message", Legal(result.Complaint))),
         new XElement("system-out", Legal(string.Join('\n', [
             result.Scenario.Title, ScenarioReport.Setting(result), .. result.Checks.Select(check => $"{(check.Holds ? "ok" : "FAILED")}: {check.Expected} (measured {check.Measured})")]))));
 

@@ -9,10 +9,10 @@ public static class ScenarioReport
         var page = new Page("Scenarios").Lead(Tally(results)).Table(
             ["Scenario", "Verdict", "Target", "Seconds"],
             results.Select(result => new[] { result.Scenario.Name, Figures.Name(result.Verdict), result.Target?.Name ?? "-", $"{result.Time.TotalSeconds:0.0}" }));
-        foreach (var result in results.OrderBy(result => result.Verdict == Verdict.Passed))
+        foreach (var result in results.OrderBy(result => result.Verdict == ScenarioVerdict.Passed))
         {
             page.Heading($"{result.Scenario.Name}: {Figures.Name(result.Verdict)}").Paragraph($"{result.Scenario.Title.TrimEnd('.')}. {Setting(result)}");
-            if (result.Verdict != Verdict.Passed)
+            if (result.Verdict != ScenarioVerdict.Passed)
             {
                 page.Caveat(result.Complaint);
             }
@@ -27,8 +27,8 @@ public static class ScenarioReport
     }
 
     public static string Tally(IReadOnlyList<ScenarioResult> results) =>
-        $"{results.Count(result => result.Verdict == Verdict.Passed)} passed, {results.Count(result => result.Verdict is Verdict.Failed or Verdict.Error)} failed, "
-        + $"{results.Count(result => result.Verdict == Verdict.Skipped)} skipped";
+        $"{results.Count(result => result.Verdict == ScenarioVerdict.Passed)} passed, {results.Count(result => result.Verdict is ScenarioVerdict.Failed or ScenarioVerdict.Error)} failed, "
+        + $"{results.Count(result => result.Verdict == ScenarioVerdict.Skipped)} skipped";
 
     internal static string Setting(ScenarioResult result) =>
         $"Input: {result.Scenario.Input}. Model: {result.Scenario.Trial.Label}." + (result.Target is { } target ? $" Target {target.Name}: {target.Description}." : "");

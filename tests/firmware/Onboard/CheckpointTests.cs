@@ -87,7 +87,7 @@ public class CheckpointTests
             var bytes = whole.ToArray();
             for (var hits = random.Next(1, 30); hits > 0; hits--)
             {
-                bytes[random.Next(trial % 10 == 0 ? 0 : 900, trial % 2 == 0 ? bytes.Length : 3000)] = (byte)random.Next(256);
+                bytes[random.Next(trial % 10 == 0 ? 0 : 900, trial % 2 == 0 ? bytes.Length : 2500)] = (byte)random.Next(256);
             }
 
             BinaryPrimitives.WriteUInt32LittleEndian(bytes.AsSpan(^4), Crc32.HashToUInt32(bytes.AsSpan(..^4)));

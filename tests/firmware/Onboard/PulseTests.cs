@@ -6,7 +6,7 @@ namespace LeoClock.Flight.Tests;
 
 public class PulseTests
 {
-    private readonly Rig _rig = new(new OnboardOptions { Profile = "model = linear\ninvalid_after = 60s" });
+    private readonly Rig _rig = new(new OnboardOptions { Profile = "model = linear\nwindow_horizons = 1\nwindows = 60\ninvalid_after = 60s" });
 
     public PulseTests() => _rig.Feed(Series(t => 2 * t, 400, interval: 1, noise: 0));
 

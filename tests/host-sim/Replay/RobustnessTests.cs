@@ -62,7 +62,7 @@ public class RobustnessTests
     [InlineData('G')]
     public void On_gnss_clocks_the_median_satellite_is_within_5_percent_of_the_best_simple_model(char system)
     {
-        var clocks = ClockFiles.Read([Checkout.Data("GNSSFILE")]).Where(clock => clock.Id[0] == system && clock.Samples.Count > 2800).Where((_, i) => i % 4 == 0);
+        var clocks = ClockFiles.Read([Checkout.Data("gnss-2023-001/WUM0MGXFIN_20230010000_01D_30S_CLK.CLK.gz")]).Where(clock => clock.Id[0] == system && clock.Samples.Count > 2800).Where((_, i) => i % 4 == 0);
         PredictorSettings[] simple =
         [
             Profiles.Gnss with { Model = ModelKind.Hold },

@@ -1,0 +1,89 @@
+using BenchmarkDotNet.Attributes;
+using LeoClock.Flight.Tests;
+
+namespace LeoClock.Benchmarks;
+
+/// <summary>One sample and six forecasts, on a simulated clock with positions.</summary>
+[MemoryDiagnoser]
+public class StepBenchmark
+{
+    private static readonly Duration[] Horizons = [.. Profiles.Generic.WindowHorizons];
+
+    private readonly Random _random = new(1);
+    private readonly ClockPredictor _predictor = new(Profiles.Sentinel6A);
+    private readonly Surroundings _surroundings = new(Profiles.Sentinel6A);
+    private readonly DenseFilter[] _dense = Array.ConvertAll(RivalFilters.For(Profiles.Sentinel6A), noise => new DenseFilter(noise, 0));
+    private long _samples;
+
+    [GlobalSetup(Target = nameof(Adaptive))]
+    public void RunADay() => Run(days: 1);
+
+    [GlobalSetup(Target = nameof(AdaptiveAfter100Days))]
+    public void Run100Days() => Run(days: 100);
+
+    [GlobalSetup(Targets = [nameof(DenseBank), nameof(OneDenseFilter)])]
+    public void StartSurroundings() => _surroundings.Start(Screened(Next()));
+
+    /// <summary>The whole step: screening, sixteen filters, the blend and the sigma.</summary>
+    [Benchmark(Baseline = true)]
+    public double Adaptive()
+    {
+        var (sample, sum) = (Next(), 0.0);
+        _predictor.Add(sample);
+        foreach (var horizon in Horizons)
+        {
+            sum += _predictor.Predict(sample.Time, horizon).Offset.Nanoseconds;
+        }
+
+        return sum;
+    }
+
+    [Benchmark]
+    public double AdaptiveAfter100Days() => Adaptive();
+
+    /// <summary>The same sixteen filters and nothing else.</summary>
+    [Benchmark]
+    public double DenseBank() => Dense(_dense);
+
+    [Benchmark]
+    public double OneDenseFilter() => Dense(_dense.AsSpan(0, 1));
+
+    private static ScreenedSample Screened(in ClockSample sample) => new(sample.Time, sample.Offset.Nanoseconds, 0, 1, double.NaN, sample.Position.Value);
+
+    private double Dense(ReadOnlySpan<DenseFilter> filters)
+    {
+        var (sample, sum) = (Next(), 0.0);
+        var reach = _surroundings.Advance(Screened(sample));
+        foreach (var filter in filters)
+        {
+            filter.Advance(reach);
+            filter.Loosen((int)(_samples % 6), 60);
+            filter.Measure(reach, sample.Offset.Nanoseconds);
+        }
+
+        foreach (var horizon in Horizons)
+        {
+            reach = _surroundings.To(sample.Time + horizon);
+            foreach (var filter in filters)
+            {
+                sum += filter.Forecast(reach);
+            }
+        }
+
+        return sum;
+    }
+
+    private void Run(int days)
+    {
+        while (_samples < days * 8640)
+        {
+            _predictor.Add(Next());
+        }
+    }
+
+    private ClockSample Next()
+    {
+        var t = 10.0 * _samples++;
+        return Clocks.Sample(t, Clocks.Wave(t, 44000, 7) + Clocks.Wave(t, Clocks.OrbitSeconds, 1) + 0.01 * _random.NextGaussian()) with { Position = Orbit.At(t) };
+    }
+}
