@@ -66,6 +66,6 @@ public class InformationFilterTests
 
         Assert.Equal([false, false, true, false], equations.Select(equation => equation.IsRejected));
         Assert.Equal(2, level.Value, 9);
-        Assert.Equal(1 / 3.0, filter.Variance(level), 9);
+        Assert.Equal(1 / 3.0, filter.Variance((level, 1)), 9);
     }
 }
