@@ -74,7 +74,7 @@ internal sealed class FilterNoise
         Prior[Phase] = Variance(_ => AnyPhase);
         Prior[PhaseWander] = Variance(n => n.PhaseWander);
         Prior[FrequencyWander] = Variance(n => n.FrequencyWander);
-        Prior[Frequency] = Variance(n => n.IsSteered ? 0 : AnyFrequency);
+        Prior[Frequency] = Variance(_ => AnyFrequency);
         Prior[Drift] = Variance(n => n.Drift);
         for (var wave = 0; wave < Waves; wave++)
         {

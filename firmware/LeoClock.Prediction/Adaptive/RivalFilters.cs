@@ -38,8 +38,7 @@ internal static class RivalFilters
 
         // An oscillator with no oven.
         Quartz with { WhitePhase = 0.01, WhiteFrequency = 5e-3, FrequencyWander = 0, FrequencyWalk = 5e-4, OrbitAmplitude = 30, OrbitWalk = 2e-2, Sensitivity = 10 },
-        .. NoisySolutions()[..(settings.MayBeSteered ? ^2 : ^0)],
-        .. settings.MayBeSteered ? SteeredClocks() : [],
+        .. NoisySolutions(),
         .. ShieldedOscillators(),
         .. AtomicClocks(),
     ];
@@ -78,16 +77,6 @@ internal static class RivalFilters
             quartz with { WhitePhase = 0.6, PhaseWander = 2 },
             quartz with { WhitePhase = 2 },
             quartz with { WhitePhase = 0.2, PhaseWander = 2, PhaseWanderTime = Seconds(60) },
-        ];
-    }
-
-    private static ClockNoise[] SteeredClocks()
-    {
-        var steered = Quartz with { IsSteered = true, FrequencyWalk = 0, LongAmplitude = 10, LongWalk = 1e-3 };
-        return
-        [
-            steered with { WhitePhase = 0.01, FrequencyWander = 1.75e-4, FrequencyWanderTime = Seconds(7000), OrbitAmplitude = 0.5, OrbitWalk = 1.6e-3, Sensitivity = 0 },
-            steered with { WhitePhase = 0.004, WhiteFrequency = 5.5e-3, FrequencyWander = 1.3e-3, OrbitAmplitude = 0.7, OrbitWalk = 1e-4, Sensitivity = 0 },
         ];
     }
 

@@ -52,9 +52,6 @@ public sealed record PredictorSettings
     /// <summary>The period of the adaptive model's long term; zero for none. The default is the largest term in Wang et al. (2024).</summary>
     public Duration FilterLongPeriod { get; init; } = Duration.FromHours(12);
 
-    /// <summary>Whether the adaptive model also tries filters that hold the mean frequency at zero.</summary>
-    public bool MayBeSteered { get; init; }
-
     /// <summary>Where radiation leaves a lasting change of frequency.</summary>
     public AnomalyPatch AnomalyDose { get; init; } = AnomalyPatch.SouthAtlantic;
 

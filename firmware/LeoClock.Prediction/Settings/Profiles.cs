@@ -23,7 +23,6 @@ public static class Profiles
             Sensitivity = 0.7,
         },
         FilterLongPeriod = Duration.FromHours(12.4),
-        MayBeSteered = true,
         AnomalyDose = new AnomalyPatch(-6, -84, 31, 36),
         AnomalyDoseRate = new AnomalyPatch(-17, -66, 10, 23),
     };

@@ -45,13 +45,6 @@ internal sealed record Setting(
         (settings, text) => set(settings, Real(text)),
         settings => get(settings) >= least && get(settings) <= most);
 
-    public static Setting Flag(string key, Func<PredictorSettings, bool> get, Func<PredictorSettings, bool, PredictorSettings> set) => new(
-        key,
-        "yes or no",
-        settings => get(settings) ? "yes" : "no",
-        (settings, text) => text.ToLowerInvariant() switch { "yes" or "true" => set(settings, true), "no" or "false" => set(settings, false), _ => null },
-        _ => true);
-
     public static Setting Patch(string key, Func<PredictorSettings, AnomalyPatch> get, Func<PredictorSettings, AnomalyPatch, PredictorSettings> set) => new(
         key,
         "a latitude, a longitude and their spreads of 1 to 90, in degrees with commas between",

@@ -16,7 +16,7 @@ internal sealed class DenseFilter
         var (orbit, gain) = (noise.OrbitAmplitude, noise.Sensitivity);
         double[] prior =
         [
-            1e4, noise.PhaseWander, noise.FrequencyWander, noise.IsSteered ? 0 : 1e4, noise.Drift,
+            1e4, noise.PhaseWander, noise.FrequencyWander, 1e4, noise.Drift,
             orbit, orbit, orbit / 2, orbit / 2, noise.LongAmplitude, noise.LongAmplitude,
             3e-6 * gain, 1.5e-6 * gain, 1.5e-6 * gain, 2e-3 * gain, 1e-2 * gain,
         ];

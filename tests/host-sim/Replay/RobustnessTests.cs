@@ -23,7 +23,7 @@ public class RobustnessTests
     }
 
     [Fact]
-    public void A_free_running_clock_costs_generic_under_15_percent_and_the_steered_profile_notices_it()
+    public void A_free_running_clock_costs_generic_under_15_percent_and_the_tuned_profile_meets_the_generic_limits()
     {
         var free = Changed((sample, t) => sample with { Offset = sample.Offset + new ClockOffset(1e6 + 10 * t + 0.05 / 86400 * t * t) });
 
