@@ -76,6 +76,20 @@ public class DeterminationTests
         Assert.InRange(ClockDifference.Between("", solution.Clock('G'), Forward.Clock('G')).Samples.Max(sample => Math.Abs(sample.Offset.Nanoseconds)), 0, 0.1);
     }
 
+    /// <summary>Slips that mimic a move of the receiver pass every test of their own epoch.</summary>
+    [Fact]
+    public void Slips_that_no_residual_can_show_are_outlived_within_minutes()
+    {
+        var (gps, move) = (InOrbit(2, systems: "G"), new Vector3D(4, -5, 3));
+        ObservationEpoch Slipped(ObservationEpoch epoch) => gps.Source.Epochs.First(one => one.Tag == Middle).Satellites.Aggregate(epoch, (changed, seen) =>
+            changed.Plus(0, (Truth.Orbits[seen.Satellite].At(Middle).Value.Position - Leo.At(Middle).Value.Position).Unit().Dot(move), seen.Satellite));
+
+        var errors = OrbitDifference.Between("", Solve(gps.With(epochs => epochs.Select(epoch => epoch.Tag < Middle ? epoch : Slipped(epoch)))).Epochs.Select(epoch => (epoch.Time, epoch.Position)), Leo).Samples;
+
+        Assert.InRange(errors.Single(error => error.Time == Middle).Offset.Length, 5, 10);
+        Assert.InRange(errors.Where(error => error.Time > Middle + Duration.FromMinutes(15)).Max(error => error.Offset.Length), 0, 0.4);
+    }
+
     [Fact]
     public void Dynamic_orbit_bridges_a_gap_gives_no_clock_in_it_and_finds_the_antenna_height()
     {

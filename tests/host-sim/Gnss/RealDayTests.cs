@@ -92,6 +92,45 @@ public class RealDayTests
         Assert.InRange(score.DensifiedBetween, 0, 0.4 * score.InterpolatedBetween);
     }
 
+    [Fact]
+    public void Thirteen_stations_give_esas_orbits_from_a_first_guess_of_the_day_before()
+    {
+        using var scratch = new Scratch();
+        string[] In(string pattern) => Files("ground-2016-044", pattern);
+
+        Tool.Succeed(
+        [
+            "orbits", "--obs", .. In("*d.Z"), "--orbits", In("esa*")[0], "--stations", In("*.ssc")[0], "--antex", .. In("leo16.atx"), .. In("igs08*"), .. Files("earth", "*.atx"), "--dcb", .. In("*.DCB"),
+            "--gravity", Checkout.Data("earth/eigen-6s.gfc"), "--eop", Checkout.Data("earth/finals2000A.all"), "--interval", "15min", "--out", scratch.Folder,
+        ]);
+
+        var esa = TabulatedOrbit.Load([In("esa*")[1]]);
+        var errors = TabulatedOrbit.Load([scratch["orbit.sp3"]]).Select(pair => OrbitDifference.Between("", pair.Value.Table, esa[pair.Key]).Rms.Length).ToList();
+        Assert.Equal(31, errors.Count);
+        Assert.InRange(errors.Median(), 0, 0.3);
+    }
+
+    [Fact]
+    public void Forces_fit_a_day_of_every_medium_orbit_outside_its_eclipse_season()
+    {
+        var orbits = TabulatedOrbit.Load([Checkout.Data("gnss-2023-001/COD0MGXFIN_20230010000_01D_05M_ORB.SP3.gz")]);
+        var arc = new FirstOrbits(orbits.Values.First().Start, orbits.Values.First().End);
+        var forces = new OrbitForces(CelestialFrame.Load(Checkout.Data("earth/finals2000A.all")), IcgemReader.Read(Checkout.Data("earth/eigen-6s.gfc"), 12, arc.Start));
+        var sunlit = orbits.Where(pair => pair.Value.Table.All(row => row.Position.Length < 3.5e7 && ScaledForce.Sunlight(row.Position, Almanac.Sun(row.Time)) == 1));
+
+        var errors = arc.Fit(sunlit.ToDictionary(pair => pair.Key, IEphemeris (pair) => pair.Value), _ => forces.High(), [], Cancellation)
+            .ConvertAll(fit => OrbitDifference.Between($"{fit.Id}", orbits[fit.Id].Table, fit.Prior));
+
+        foreach (var system in errors.GroupBy(error => error.Id[0], error => error.Rms.Length))
+        {
+            TestContext.Current.TestOutputHelper.WriteLine($"{system.Key}: {system.Count()} orbits, 3D RMS {system.Median():F3} m at the median and {system.Max():F3} m at most");
+        }
+
+        Assert.Equal(sunlit.Count(), errors.Count);
+        Assert.InRange(errors.Count, 60, 100);
+        Assert.All(errors, error => Assert.True(error.Rms.Length < 0.1, $"{error.Id}: {error.Rms}"));
+    }
+
     private static DensificationScore.Row Densify(List<Station> stations, GnssProducts products, IReadOnlyList<ClockSeries> truth, int minutes)
     {
         var anchors = DensificationScore.Thin(truth, Duration.FromMinutes(minutes));

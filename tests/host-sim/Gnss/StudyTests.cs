@@ -38,6 +38,24 @@ public sealed class StudyTests : IDisposable
         Assert.Contains("flatters us", File.ReadAllText(_scratch["out/report.html"]));
     }
 
+    [Fact]
+    public void Clock_datum_study_finds_both_datums_alike()
+    {
+        WriteSky();
+        var navigation = _scratch.Write("nav", Formats.GnssSamples.Navigation(3));
+        string[] files = ["--orbits", _scratch["gnss.sp3"], "--clocks", _scratch["gnss.clk"], "--stations", _scratch["stations.snx"], "--nav", navigation];
+
+        Tool.Succeed(["study", "clock-datum", .. files, "--network", "14", "--datum", "C19", "--span", "4h", "--out", _scratch["out"]]);
+
+        Assert.InRange(Ours("double-difference standard deviation, satellite"), 0.001, 0.1);
+        Assert.InRange(Ours("one datum against the other"), 0, 0.02);
+        Assert.InRange(Ours("1 h prediction, double-difference standard deviation, station"), 0.01, 1);
+
+        // Every made-up clock gains 0.01 ns in 30 s, and half of them walk by 0.06 ns a step.
+        Assert.Equal(3.3e-13, Ours("frequency accuracy, station"), 1e-13);
+        Assert.InRange(Ours("Hadamard total deviation at 1000 s, station"), 1e-13, 3e-13);
+    }
+
     [Theory]
     [InlineData("netwrok = 5", "line 8: 'netwrok' is not a key here; the keys are data, span")]
     [InlineData("noise = loud", "line 8: noise: 'loud' is not a number")]
@@ -77,8 +95,7 @@ public sealed class StudyTests : IDisposable
         SyntheticSky.Write(_scratch["stations.snx"], writer => SinexWriter.Write(writer, SimulatedNetwork.Layout([], 20, SyntheticSky.Start), ""));
     }
 
-    private JsonNode Row(string start) =>
-        JsonNode.Parse(File.ReadAllText(_scratch["out/summary.json"]))!["rows"]!.AsArray().First(row => ((string)row!["case"]!).StartsWith(start, StringComparison.Ordinal))!;
+    private JsonNode Row(string start) => StudySummary.Row(_scratch["out"], start);
 
-    private double Ours(string start) => (double)Row(start)["ours"]!;
+    private double Ours(string start) => StudySummary.Ours(_scratch["out"], start);
 }

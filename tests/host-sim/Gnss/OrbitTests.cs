@@ -1,0 +1,126 @@
+using System.Text.Json.Nodes;
+using LeoClock.Formats;
+using LeoClock.Gnss;
+using LeoClock.Orbits;
+using LeoClock.Prediction;
+using LeoClock.Simulation;
+using static LeoClock.Ground.Tests.Gnss.SyntheticSky;
+
+namespace LeoClock.Ground.Tests.Gnss;
+
+/// <summary>The orbits command and small versions of its studies, on simulated orbits.</summary>
+public sealed class OrbitTests : IDisposable
+{
+    private static readonly OrbitForces Forces = new(Frame, FromText(Gravity, path => IcgemReader.Read(path, 2, Start)));
+
+    private readonly Scratch _scratch = new();
+
+    private string[] Earth => ["--gravity", _scratch.Write("earth.gfc", Gravity), "--eop", _scratch.Write("eop.txt", Orientation), "--degree", "2"];
+
+    [Fact]
+    public void Stations_and_a_low_orbiter_give_orbits_and_a_two_way_delay_from_a_poor_first_guess()
+    {
+        WriteTo(_scratch);
+        var truth = WriteConstellation(DesignedOrbit.Walker(new SatelliteId('G', 1), 24, 6, 1, 20180e3, 55, 0.005), Duration.FromHours(4));
+        Write(_scratch["guess.sp3"], writer => Sp3Writer.Write(writer, Sp3Reader.Read(truth).Select(one => one with { Position = Vector3D.From(one.Position.Value).TurnedAboutZ(1e-6 * (one.Satellite.Number % 3)).ToPosition() }).ToList(), []));
+        Tool.Succeed("simulate", "observations", "--orbits", truth, "--network", "12", "--interval", "2min", "--out", _scratch["obs"]);
+        Tool.Succeed("simulate", "observations", "--orbits", truth, "--leo", _scratch["leo.sp3"], "--interval", "30s", "--out", _scratch["obs"]);
+
+        // G02's true clock is 2000 ns, and the stations' time scale is held to G01's.
+        string TwoWay(string name, double nanoseconds) => _scratch.Write(name, $"time,offset_ns\n{string.Concat(Enumerable.Range(0, 241).Select(i => $"{Start + Duration.FromMinutes(i)},{nanoseconds}\n"))}");
+        var result = Tool.Succeed(
+        [
+            "orbits", "--obs", .. Directory.GetFiles(_scratch["obs"], "*.rnx"), "--orbits", _scratch["guess.sp3"], "--stations", _scratch["obs/stations.snx"], .. Earth, "--interval", "2min", "--radiation", "sphere",
+            "--two-way", $"G01={TwoWay("a.csv", 1000)}", $"g02={TwoWay("b.csv", 2030)}", "--clock-model", "G01=known", "G03,G04=linear", "--out", _scratch["out"],
+        ]);
+
+        var (solved, real) = (TabulatedOrbit.Load([_scratch["out/orbit.sp3"]]), TabulatedOrbit.Load([truth, _scratch["leo.sp3"]]));
+        var clocks = JsonNode.Parse(File.ReadAllText(_scratch["out/summary.json"]))["clocks"].AsArray().ToDictionary(clock => (string)clock["id"]);
+        Assert.Contains("25 of 25 orbits from 13 receivers, in 2 iterations", result.Output);
+        Assert.All(solved, pair => Assert.InRange(OrbitDifference.Between("", pair.Value.Table, real[pair.Key]).Rms.Length, 0, 0.3));
+        Assert.Equal(30, (double)clocks["G02"]["delay_ns"], 0.5);
+        Assert.Equal(3000, (double)clocks["G03"]["polynomial_ns"][0], 0.5);
+        Assert.Contains("SIMULATED", File.ReadAllText(_scratch["out/clocks.clk"]));
+    }
+
+    [Fact]
+    public void Orbit_that_the_stations_cannot_fix_is_named_and_not_written()
+    {
+        var truth = WriteConstellation([DesignedOrbit.Geosynchronous(new SatelliteId('C', 1), 84, 0, 0)], Duration.FromHours(6));
+        Tool.Succeed("simulate", "observations", "--orbits", truth, "--network", "2", "--interval", "5min", "--stations", WriteStations(), "--out", _scratch["obs"]);
+        string[] command = ["orbits", "--obs", .. Directory.GetFiles(_scratch["obs"], "*.rnx"), "--orbits", truth, "--stations", _scratch["obs/stations.snx"], .. Earth, "--out", _scratch["out"]];
+
+        var result = Tool.Run([.. command, "--clock-model", "all=linear", "NORD=zero"]);
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("Ill-determined, and left out: C01", result.Error);
+        Assert.False(File.Exists(_scratch["out/orbit.sp3"]));
+        Assert.Contains("'C02' is none of C01 NORD SUED", Tool.Run([.. command, "--clock-model", "C02=linear"]).Error);
+        Assert.Contains("C01 has no values in --two-way", Tool.Run([.. command, "--clock-model", "C=two-way"]).Error);
+    }
+
+    [Fact]
+    public void Geo_budget_turns_a_clock_error_into_the_along_track_error_that_the_geometry_gives()
+    {
+        Tool.Succeed(["study", "geo-clock-budget", .. Earth, "--start", "2024-01-10", "--span", "47h", "--interval", "10min", "--seeds", "1", "--out", _scratch["out"]]);
+
+        // A metre along the track lengthens Beijing's range by this much.
+        var (station, satellite) = (new Geodetic(double.DegreesToRadians(39.9), double.DegreesToRadians(116.4), 0).ToEarthFixed(), new Vector3D(42164e3, 0, 0).TurnedAboutZ(double.DegreesToRadians(84)));
+        var slope = Math.Abs((satellite - station).Unit().Dot(Vector3D.UnitZ.Cross(satellite).Unit()));
+        Assert.Equal(new ClockOffset(1).Metres / slope, Ours("C-3, Beijing alone, 3 ns: along") - Ours("C-2, Beijing alone, 2 ns: along"), 0.1);
+        Assert.InRange(Ours("A-1, no error: position"), 0, 0.5);
+        Assert.InRange(Ours("B-2, no drift term: code"), 3, 30);
+        Assert.Equal((null, "ill-determined"), StudySummary.Row(_scratch["out"], "One synchronised station: position") is var row ? ((double?)row["ours"], (string)row["remark"]) : default);
+    }
+
+    [Fact]
+    public void Low_orbiters_gain_more_than_overseas_stations()
+    {
+        Tool.Succeed(["study", "leo-augmentation", .. Earth, "--start", "2024-01-10", "--span", "24h", "--interval", "15min", "--seeds", "1", "--out", _scratch["out"]]);
+
+        double[] errors = [.. new[] { "7 stations", "10 stations", "7 stations and 3 LEOs", "7 stations and 24 LEOs" }.Select(name => Ours($"{name}: user range"))];
+        Assert.Equal(errors.OrderDescending(), errors);
+        Assert.Equal(ClockOffset.FromMetres(0.1).Nanoseconds, Ours("7 stations and 24 LEOs: clock"), 0.12);
+    }
+
+    [Fact]
+    public void Two_way_clocks_improve_the_radial_orbit_and_give_their_delays()
+    {
+        IEnumerable<DesignedOrbit> regional = Enumerable.Range(0, 8).Select(i => DesignedOrbit.Geosynchronous(new SatelliteId('C', i + 1), i < 3 ? 80 + 30 * i : 110, i < 3 ? 0 : 55, 72 * i));
+        var truth = WriteConstellation(regional, Duration.FromHours(24));
+
+        Tool.Succeed(["study", "constrained-orbit", .. Earth, "--orbits", truth, "--satellites", "C", "--span", "24h", "--seeds", "2", "--out", _scratch["out"]]);
+
+        Assert.InRange(Ours("two-way clocks: IGSO radial"), 0, 0.7 * Ours("free clocks: IGSO radial"));
+        Assert.InRange(Ours("two-way clocks: two-way delay"), 0, 1);
+    }
+
+    [Theory]
+    [InlineData("walker = C07 24/5/2 21528 55", "line 3: walker: 'C07 24/5/2 21528 55' is not of the form")]
+    [InlineData("station = BEIJING 40 116", "line 3: station: 'BEIJING 40 116' is not of the form")]
+    [InlineData("clock-model = C01=cubic", "line 3: clock-model: 'C01=cubic' is not of the form")]
+    [InlineData("[a]\nfigures = radial, height 3", "line 4: figures: 'radial, height 3' is not of the form")]
+    public void Bad_line_of_a_scene_is_named(string line, string message) =>
+        Assert.Contains(message, Tool.Run("study", _scratch.Write("a.study", $"version = 1\nexperiment = orbits\n{line}\n"), "--out", _scratch["out"]).Error);
+
+    public void Dispose() => _scratch.Dispose();
+
+    private double Ours(string start) => StudySummary.Ours(_scratch["out"], start);
+
+    private string WriteStations()
+    {
+        StationSolution At(string name, double latitude) => new(name, Start, new Geodetic(latitude, 1.5, 0).ToEarthFixed().ToPosition());
+        Write(_scratch["two.snx"], writer => SinexWriter.Write(writer, [At("NORD", 0.6), At("SUED", -0.4)], ""));
+        return _scratch["two.snx"];
+    }
+
+    /// <summary>An SP3 file in which each satellite's clock is a microsecond times its number.</summary>
+    private string WriteConstellation(IEnumerable<DesignedOrbit> designs, Duration span)
+    {
+        var times = new ObservationPlan(Start, Start + span + Duration.FromMinutes(1), Duration.FromMinutes(15)).Times().ToList();
+        var orbits = designs.Select(design => design.Propagate((Forces with { Radiation = Radiation.Sphere }).High(), Start, times[^1]));
+        Write(_scratch["truth.sp3"], writer => Sp3Writer.Write(
+            writer, [.. orbits.SelectMany(one => times.Select(time => new Sp3Record(one.Id, time, one.Prior.At(time).Value.Position.ToPosition(), new ClockOffset(1000 * one.Id.Number))))], []));
+        return _scratch["truth.sp3"];
+    }
+}
