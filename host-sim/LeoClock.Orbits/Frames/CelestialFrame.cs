@@ -38,25 +38,29 @@ public sealed class CelestialFrame
         (_days, _dayTimes, _origin) = ([.. days], [.. days.Select(day => day.Time.Nanoseconds)], origin);
     }
 
-    public static CelestialFrame Load(string path) => new(EarthOrientationReader.Read(path), path);
+    /// <summary>Whether to add the ocean tides' effect on the Earth's rotation, as daily series need.</summary>
+    public bool AddsTides { get; init; }
+
+    public static CelestialFrame Load(string path) => new(EarthOrientationReader.Read(path), path) { AddsTides = true };
 
     public Sky At(GpsInstant time)
     {
         var (index, rest) = Math.DivRem(time.Nanoseconds, NodeSpacing.Nanoseconds);
         var u = new Duration(rest) / NodeSpacing;
         ReadOnlySpan<double> weights = [-u * (u - 1) * (u - 2) / 6, (u + 1) * (u - 1) * (u - 2) / 2, -(u + 1) * u * (u - 2) / 2, (u + 1) * u * (u - 1) / 6];
-        Vector3D pole = default, sun = default, moon = default;
+        Vector3D pole = default, sun = default, moon = default, tide = default;
         for (var i = 0; i < weights.Length; i++)
         {
             var node = _nodes.GetOrAdd(index - 1 + i, NodeAt);
             (pole, sun, moon) = (pole + weights[i] * node.Pole, sun + weights[i] * node.Sun, moon + weights[i] * node.Moon);
+            tide += AddsTides ? weights[i] * node.Tide : default;
         }
 
         var day = Orientation(time);
         Span<double> intermediate = stackalloc double[9], wobble = stackalloc double[9], m = stackalloc double[9];
-        var (whole, fraction) = JulianDate(time, day.Ut1MinusGps);
+        var (whole, fraction) = JulianDate(time, day.Ut1MinusGps + tide.Z);
         Erfa.CelestialToIntermediate(pole.X + day.CelestialPoleX * RadiansPerArcsecond, pole.Y + day.CelestialPoleY * RadiansPerArcsecond, pole.Z, intermediate);
-        Erfa.PolarMotion(day.PoleX * RadiansPerArcsecond, day.PoleY * RadiansPerArcsecond, Erfa.TerrestrialOriginLocator(whole, fraction), wobble);
+        Erfa.PolarMotion((day.PoleX + tide.X) * RadiansPerArcsecond, (day.PoleY + tide.Y) * RadiansPerArcsecond, Erfa.TerrestrialOriginLocator(whole, fraction), wobble);
         Erfa.CelestialToTerrestrial(intermediate, Erfa.RotationAngle(whole, fraction), wobble, m);
         return new Sky(new Axes(new Vector3D(m[0], m[1], m[2]), new Vector3D(m[3], m[4], m[5]), new Vector3D(m[6], m[7], m[8])), sun, moon);
     }
@@ -66,14 +70,15 @@ public sealed class CelestialFrame
 
     private static Node NodeAt(long index)
     {
-        var (whole, fraction) = JulianDate(new GpsInstant(index * NodeSpacing.Nanoseconds), TtMinusGpsSeconds);
+        var time = new GpsInstant(index * NodeSpacing.Nanoseconds);
+        var (whole, fraction) = JulianDate(time, TtMinusGpsSeconds);
         Span<double> earth = stackalloc double[6], unused = stackalloc double[6], moon = stackalloc double[6];
         Erfa.CelestialPole(whole, fraction, out var x, out var y, out var s);
 
         // The status only warns of a date outside 1900 to 2100, where the series slowly gets worse.
         _ = Erfa.EarthState(whole, fraction, earth, unused);
         Erfa.MoonState(whole, fraction, moon);
-        return new Node(new Vector3D(x, y, s), -Physics.AstronomicalUnit * OrbitState.From(earth).Position, Physics.AstronomicalUnit * OrbitState.From(moon).Position);
+        return new Node(new Vector3D(x, y, s), -Physics.AstronomicalUnit * OrbitState.From(earth).Position, Physics.AstronomicalUnit * OrbitState.From(moon).Position, TidalRotation.At(time));
     }
 
     private EarthOrientation Orientation(GpsInstant time)
@@ -98,5 +103,5 @@ public sealed class CelestialFrame
     }
 
     /// <param name="Pole">The celestial pole's x and y, and the origin's locator s.</param>
-    private sealed record Node(Vector3D Pole, Vector3D Sun, Vector3D Moon);
+    private sealed record Node(Vector3D Pole, Vector3D Sun, Vector3D Moon, Vector3D Tide);
 }

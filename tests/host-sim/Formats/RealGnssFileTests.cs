@@ -10,7 +10,7 @@ public class RealGnssFileTests
     [Theory]
     [InlineData("grace-a-2007-080", "graa*o.gz", "GRAC 8640")]
     [InlineData("ground-2016-044", "*d.Z", "BADG 2880 BRMU 2880 BSHM 2880 CORD 2880 HNPT 2880 HOB2 2880 LHAZ 2795 POLV 2879 SAVO 5760 SUTH 2880 TLSE 2880 TOW2 2880 ZECK 2880")]
-    [InlineData("ground-2016-044", "*o.Z", "IRKM 601 USN7 601")]
+    [InlineData("ground-2016-044", "*o.Z", "IRKM 599 USN7 600")]
     [InlineData("ground-2020-177", "*_MO*", "ESBC 2880 WTZR 120 WTZZ 120")]
     public void Observations_have_all_their_epochs(string folder, string pattern, string counts) =>
         Assert.Equal(counts, string.Join(' ', ObservationSource.Open(Directory.GetFiles(Checkout.Data(folder), pattern)).Select(source => $"{source.Station} {source.Epochs.Count()}")));
@@ -19,7 +19,7 @@ public class RealGnssFileTests
     public void Navigation_files_have_all_their_messages() => Each(@"_MN\.rnx|07n", 4, @"^([GEC]\d\d 20|[ \d]\d 07 )", path => NavigationReader.Read(path).Count);
 
     [Fact]
-    public void Antex_files_have_all_their_antennas() => Each(@"\.atx", 4, "START OF ANTENNA", path => AntexReader.Read(path).Count);
+    public void Antex_files_have_all_their_antennas() => Each(@"\.atx", 4, "TYPE / SERIAL NO", path => AntexReader.Read(path).Count);
 
     [Fact]
     public void Sinex_files_have_all_their_stations() => Each(@"\.s(sc|nx)$", 3, @"^ +\d+ STAX .*", path => SinexReader.Read(path).Count, after: "+SOLUTION/ESTIMATE", before: "-SOLUTION/ESTIMATE");

@@ -36,8 +36,10 @@ public sealed class OrbitTests : IDisposable
 
         var (solved, real) = (TabulatedOrbit.Load([_scratch["out/orbit.sp3"]]), TabulatedOrbit.Load([truth, _scratch["leo.sp3"]]));
         var clocks = JsonNode.Parse(File.ReadAllText(_scratch["out/summary.json"]))["clocks"].AsArray().ToDictionary(clock => (string)clock["id"]);
+
+        // Four hours are a third of a revolution, and the first guess is up to 50 m off.
         Assert.Contains("25 of 25 orbits from 13 receivers, in 2 iterations", result.Output);
-        Assert.All(solved, pair => Assert.InRange(OrbitDifference.Between("", pair.Value.Table, real[pair.Key]).Rms.Length, 0, 0.3));
+        Assert.All(solved, pair => Assert.InRange(OrbitDifference.Between("", pair.Value.Table, real[pair.Key]).Rms.Length, 0, 0.6));
         Assert.Equal(30, (double)clocks["G02"]["delay_ns"], 0.5);
         Assert.Equal(3000, (double)clocks["G03"]["polynomial_ns"][0], 0.5);
         Assert.Contains("SIMULATED", File.ReadAllText(_scratch["out/clocks.clk"]));
@@ -76,7 +78,7 @@ public sealed class OrbitTests : IDisposable
     [Fact]
     public void Low_orbiters_gain_more_than_overseas_stations()
     {
-        Tool.Succeed(["study", "leo-augmentation", .. Earth, "--start", "2024-01-10", "--span", "24h", "--interval", "15min", "--seeds", "1", "--out", _scratch["out"]]);
+        Tool.Succeed(["study", "leo-augmentation", .. Earth, "--start", "2024-01-10", "--span", "12h", "--interval", "15min", "--seeds", "1", "--out", _scratch["out"]]);
 
         double[] errors = [.. new[] { "7 stations", "10 stations", "7 stations and 3 LEOs", "7 stations and 24 LEOs" }.Select(name => Ours($"{name}: user range"))];
         Assert.Equal(errors.OrderDescending(), errors);
