@@ -13,7 +13,7 @@ internal sealed class OrbitOptions
 
     private readonly DynamicsOptions _dynamics = new();
     private readonly Option<Duration?> _interval = CommonOptions.Duration("--interval", $"Use the epochs on multiples of this, at most {LongestInterval}. [default: {DefaultInterval}]");
-    private readonly Option<Radiation?> _radiation = Choice.Of<Radiation>("--radiation", "What to estimate of the sunlight on a navigation satellite: five ECOM terms, or one scale. [default: ecom]");
+    private readonly Option<Radiation?> _radiation = Choice.Of<Radiation>("--radiation", "What to estimate of the sunlight on a navigation satellite: five ECOM terms, seven, or one scale. [default: ecom]");
     private readonly Option<bool> _empirical = new("--once-per-revolution") { Description = "Also estimate periodic accelerations along and across each navigation satellite's track." };
     private readonly Option<Rule<ClockKind>[]> _kinds = GnssOptions.Rules(
         "--clock-model",

@@ -10,6 +10,9 @@ public enum Radiation
     /// <summary>The five parameters of <see cref="Orbits.Ecom"/>.</summary>
     Ecom,
 
+    /// <summary>Its seven-parameter form.</summary>
+    Ecom2,
+
     /// <summary>One scale of the pressure on a sphere.</summary>
     Sphere,
 }
@@ -39,7 +42,7 @@ public sealed record OrbitForces(CelestialFrame Frame, GravityCoefficients Field
 
     public Dynamics High()
     {
-        IEnumerable<ScaledForce> sunlight = Radiation == Radiation.Ecom ? Ecom.Forces : [ScaledForce.RadiationPressure];
+        IEnumerable<ScaledForce> sunlight = Radiation switch { Radiation.Ecom => Ecom.Forces, Radiation.Ecom2 => Ecom.Extended, _ => [ScaledForce.RadiationPressure] };
         IEnumerable<ScaledForce> empirical = HasOncePerRevolution ? [.. ScaledForce.OncePerRevolution("along-track", 1, EmpiricalSigma), .. ScaledForce.OncePerRevolution("cross-track", 2, EmpiricalSigma)] : [];
         var field = Field with { C = [.. Field.C.Take(HighDegree + 1)], S = [.. Field.S.Take(HighDegree + 1)] };
         return new Dynamics(new Propagator(Frame, new Gravitation(field), [.. sunlight, .. empirical]), Duration.FromHours(1), 0);

@@ -19,8 +19,13 @@ public static class Ecom
         Term("B sine", 0, Other, axis: 2, noon => -noon.Y / double.Hypot(noon.X, noon.Y)),
     ];
 
-    /// <summary>The Sun's angle from the orbit's plane, in radians.</summary>
-    public static double Beta(in Sky sky, in OrbitState inertial) => Math.Asin(inertial.OrbitAxes().Z.Dot(sky.Sun.Unit()));
+    /// <summary>With a twice-per-revolution term in D (Arnold et al. 2015), which an oblong body such as Galileo's needs.</summary>
+    public static IReadOnlyList<ScaledForce> Extended { get; } =
+    [
+        .. Forces,
+        Term("D2 cosine", 0, Other, axis: 0, noon => Math.Cos(2 * Math.Atan2(-noon.Y, noon.X))),
+        Term("D2 sine", 0, Other, axis: 0, noon => Math.Sin(2 * Math.Atan2(-noon.Y, noon.X))),
+    ];
 
     /// <param name="wave">Of the Sun's direction in the orbit's axes. Its angle counts from noon, since a geostationary orbit has no node to count from.</param>
     private static ScaledForce Term(string name, double nominal, double sigma, int axis, Func<Vector3D, double> wave) => new(name, "m/s²", nominal, sigma, (in sky, in state) =>

@@ -78,7 +78,7 @@ public sealed class OrbitTests : IDisposable
     [Fact]
     public void Low_orbiters_gain_more_than_overseas_stations()
     {
-        Tool.Succeed(["study", "leo-augmentation", .. Earth, "--start", "2024-01-10", "--span", "12h", "--interval", "15min", "--seeds", "1", "--out", _scratch["out"]]);
+        Tool.Succeed(["study", "leo-augmentation", .. Earth, "--start", "2024-01-10", "--span", "24h", "--interval", "15min", "--seeds", "1", "--out", _scratch["out"]]);
 
         double[] errors = [.. new[] { "7 stations", "10 stations", "7 stations and 3 LEOs", "7 stations and 24 LEOs" }.Select(name => Ours($"{name}: user range"))];
         Assert.Equal(errors.OrderDescending(), errors);

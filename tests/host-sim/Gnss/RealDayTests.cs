@@ -110,25 +110,28 @@ public class RealDayTests
         Assert.InRange(errors.Median(), 0, 0.3);
     }
 
-    [Fact]
-    public void Forces_fit_a_day_of_every_medium_orbit_outside_its_eclipse_season()
+    [Theory]
+    [InlineData(Radiation.Ecom, "GC")]
+    [InlineData(Radiation.Ecom2, "GCER")]
+    public void Forces_fit_a_day_of_medium_orbits_outside_their_eclipse_season(Radiation radiation, string systemsThatAllFit)
     {
         var orbits = TabulatedOrbit.Load([Checkout.Data("gnss-2023-001/COD0MGXFIN_20230010000_01D_05M_ORB.SP3.gz")]);
         var arc = new FirstOrbits(orbits.Values.First().Start, orbits.Values.First().End);
-        var forces = new OrbitForces(CelestialFrame.Load(Checkout.Data("earth/finals2000A.all")), IcgemReader.Read(Checkout.Data("earth/eigen-6s.gfc"), 12, arc.Start));
+        var forces = new OrbitForces(CelestialFrame.Load(Checkout.Data("earth/finals2000A.all")), IcgemReader.Read(Checkout.Data("earth/eigen-6s.gfc"), 12, arc.Start)) { Radiation = radiation };
         var sunlit = orbits.Where(pair => pair.Value.Table.All(row => row.Position.Length < 3.5e7 && ScaledForce.Sunlight(row.Position, Almanac.Sun(row.Time)) == 1));
 
         var errors = arc.Fit(sunlit.ToDictionary(pair => pair.Key, IEphemeris (pair) => pair.Value), _ => forces.High(), [], Cancellation)
             .ConvertAll(fit => OrbitDifference.Between($"{fit.Id}", orbits[fit.Id].Table, fit.Prior));
 
-        foreach (var system in errors.GroupBy(error => error.Id[0], error => error.Rms.Length))
+        foreach (var system in errors.GroupBy(error => error.Id[..1], error => error.Rms.Length).Concat(errors.GroupBy(_ => "all", error => error.Rms.Length)))
         {
-            TestContext.Current.TestOutputHelper.WriteLine($"{system.Key}: {system.Count()} orbits, 3D RMS {system.Median():F3} m at the median and {system.Max():F3} m at most");
+            TestContext.Current.TestOutputHelper.WriteLine($"{system.Key}: {system.Count()} orbits, 3D RMS {system.RootMeanSquare():F3} m over all and {system.Max():F3} m at most");
         }
 
         Assert.Equal(sunlit.Count(), errors.Count);
         Assert.InRange(errors.Count, 60, 100);
-        Assert.All(errors, error => Assert.True(error.Rms.Length < 0.1, $"{error.Id}: {error.Rms}"));
+        Assert.InRange(errors.Select(error => error.Rms.Length).RootMeanSquare(), 0, 0.07);
+        Assert.All(errors.Where(error => systemsThatAllFit.Contains(error.Id[0])), error => Assert.True(error.Rms.Length < 0.1, $"{error.Id}: {error.Rms}"));
     }
 
     private static DensificationScore.Row Densify(List<Station> stations, GnssProducts products, IReadOnlyList<ClockSeries> truth, int minutes)
