@@ -20,13 +20,14 @@ public static class AttitudeReader
         while (lines.NextFilled())
         {
             var cells = Cells.IsComment(lines.Line) ? [] : Cells.Split(lines.Line, separator) ?? throw lines.Error("a quotation mark is never closed");
-            if (cells.TrueForAll(cell => cell.Length == 0))
+            // A row of units under the header has no digit in it.
+            if (cells.TrueForAll(cell => cell.Length == 0 || (rows.Count == 0 && !cell.Any(char.IsDigit))))
             {
                 continue;
             }
 
             times.Add(lines, cells.Count >= names.Count ? cells[time] : throw lines.Error($"the row has {cells.Count} of the header's {names.Count} cells"));
-            var q = Array.ConvertAll(columns, column => numbers.Read(lines, cells[column], "quaternion") ?? 0);
+            var q = Array.ConvertAll(columns, column => numbers.Read(lines, cells[column], "quaternion") ?? throw lines.Error("a part of the quaternion is missing"));
             var length = Math.Sqrt(q.Sum(component => component * component));
             rows.Add(Math.Abs(length - 1) < 1e-3 ? Array.ConvertAll(q, component => component / length) : throw lines.Error($"the quaternion's length is {length:G4}, not 1"));
         }

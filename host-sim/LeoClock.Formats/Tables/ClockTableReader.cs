@@ -63,7 +63,7 @@ internal sealed class ClockTableReader
         }
 
         if (Cells.Split(lines.Line, layout.Separator) is { } units && !TimeCells.IsTime(Cell(units, layout.Time))
-            && ColumnName.Parse(Cell(units, layout.Offset)) is { Words.Length: 1, Unit: { } unit } && unit == (layout.Names[layout.Offset].Unit ?? unit))
+            && (ColumnName.Parse(Cell(units, layout.Offset)) is { Words.Length: 1, Unit: { } unit } ? unit == (layout.Names[layout.Offset].Unit ?? unit) : Cell(units, layout.Offset) == "-"))
         {
             return layout with { Names = [.. layout.Names.Select((name, index) => name with { Words = [.. name.Words, .. ColumnName.Parse(Cell(units, index)).Words] })] };
         }

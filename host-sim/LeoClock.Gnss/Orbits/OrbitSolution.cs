@@ -8,8 +8,8 @@ namespace LeoClock.Gnss;
 /// <param name="Epochs">An orbit has every epoch of the arc, and a clock wherever it was observed.</param>
 public sealed record SolvedPlatform(string Id, IReadOnlyList<EpochSolution> Epochs)
 {
-    /// <summary>An orbit whose formal error passes this many metres is not fixed by the observations: the priors alone bound it.</summary>
-    public const double LargestSigma = 100;
+    /// <summary>An orbit whose formal error passes this many metres is not fixed by the observations: the least error of the model would move it by far more.</summary>
+    public const double LargestSigma = 30;
 
     /// <summary>Null for a station.</summary>
     public Orbiter? Orbiter { get; init; }

@@ -39,7 +39,7 @@ public sealed record StudyResult(string Title, IReadOnlyList<string> Caveats, IR
             (string Header, Func<StudyRow, string?> Cell)[] all =
             [
                 ("case", row => row.Case), ("unit", row => row.Unit), ("paper", row => Figure(row.Paper)), ("ours", row => Figure(row.Ours)),
-                ("spread", row => row.Spread is { } spread ? $"± {Figure(spread, digits: 2)}" : null), ("remark", row => row.Remark),
+                ("spread", row => row.Spread is >= 0 and var spread ? $"± {Figure(spread, digits: 2)}" : null), ("remark", row => row.Remark),
             ];
             var columns = Array.FindAll(all, column => Rows.Any(row => column.Cell(row) is not null));
             return new Table([.. columns.Select(column => column.Header)], [.. Rows.Select(row => Array.ConvertAll(columns, column => column.Cell(row) ?? ""))]);

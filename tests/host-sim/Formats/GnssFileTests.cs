@@ -97,7 +97,8 @@ public sealed class GnssFileTests : IDisposable
     [InlineData("ICGEM", "zero_tide", "mean_tide", "line 3: a mean-tide field can't be used")]
     [InlineData("finals", "57754.00", "57752.00", "line 2: the days are out of order")]
     [InlineData("SINEX", "STAY", "STAQ", "the station ABCD lacks one of STAX, STAY and STAZ")]
-    [InlineData("attitude", "0.6,", "0.7,", "line 3: the quaternion's length is 1.063")]
+    [InlineData("attitude", "0.6,", "0.7,", "line 4: the quaternion's length is 1.063")]
+    [InlineData("attitude", "0.6,0,", "0.6,,", "line 4: a part of the quaternion is missing")]
     public void Broken_file_is_refused_with_line_and_cause(string format, string good, string bad, string message) =>
         Assert.Contains(message, Refusal(format, All[format].Text.Replace(good, bad)));
 

@@ -115,7 +115,7 @@ internal static class GnssSamples
 
         """;
 
-    public const string Attitude = "time,qw,qx,qy,qz\n2024-01-11T00:00:00,1,0,0,0\n2024-01-11T00:00:10,0.6,0,0,-0.8\n";
+    public const string Attitude = "time,qw,qx,qy,qz\n,-,-,-,-\n2024-01-11T00:00:00,1,0,0,0\n2024-01-11T00:00:10,0.6,0,0,-0.8\n";
 
     private const string Body3 = """
         > 2024 01 11 00 00  0.0000000  0  2       0.000123456789

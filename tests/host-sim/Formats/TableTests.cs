@@ -21,6 +21,7 @@ public sealed class TableTests : IDisposable
     [InlineData("date time offset_ns\n2024/01/13 00:00:00 1.5\n2024/01/13 00:00:10 0\n2024/01/13 00:00:15 NaN\n2024/01/13 00:00:20 -1234.25\n")]
     [InlineData("Date,Time,OffsetNs\n1/13/2024,12:00:00 AM,1.5\n1/13/2024,12:00:10 AM,0\n1/13/2024,12:00:20 AM,\"-1,234.25\"\n")]
     [InlineData("time,offset\n,ps\n2024-01-12T23:59:42Z,1500\n2024-01-13T01:59:52+02:00,0\n2024-01-13T00:00:02Z,-1234250\n")]
+    [InlineData("time,offset_ns\n-,-\n2024-01-13T00:00:00,1.5\n2024-01-13T00:00:10,0\n2024-01-13T00:00:20,-1234.25\n")]
     [InlineData("time_tai,offset_m\r2024-01-13T00:00:19,0.449688687\r2024-01-13T00:00:29,0\r2024-01-13T00:00:39,-370.0188412865\r")]
     [InlineData("t_s,offset_ms\n1389139200,1.5e-6\nt_s,offset_ms\n1389139210,0\n1389139220,-1.23425e-3\n")]
     [InlineData("unix,Abweichung (ns)\n1705103982,1.5\n1705103992,0\n1705104002,-1234.25\n")]
