@@ -16,9 +16,10 @@ internal static class DetermineOutput
         var clocks = solution.Systems.Select(system => (System: system, Samples: solution.Clock(system))).ToList();
         var (caveats, facts) = (Provenance.Comments([receiver]), Facts(receiver, solution, method, files, clocks[0].Samples.Count));
         var report = Task.Run(() => Report(solution, clocks, caveats, facts));
-        foreach (var (index, (system, samples)) in clocks.Index())
+        string[] names = ["clock.csv", .. clocks.Skip(1).Select(clock => $"clock-{clock.System}.csv")];
+        foreach (var (name, (_, samples)) in names.Zip(clocks))
         {
-            folder.Write(index == 0 ? "clock.csv" : $"clock-{system}.csv", writer => ClockCsvWriter.Write(writer, samples));
+            folder.Write(name, writer => ClockCsvWriter.Write(writer, samples));
         }
 
         folder.Write("orbit.sp3", writer => Sp3Writer.Write(writer, solution.Orbit(id), [$"leoclock determine, {method}", .. caveats]));
@@ -26,9 +27,12 @@ internal static class DetermineOutput
         folder.Write("report.html", report.GetAwaiter().GetResult().Write);
         folder.Commit();
 
+        // An earlier run's clock of another system must not pass for this run's.
+        BandPair.Systems.Select(system => $"clock-{system}.csv").Except(names).ToList().ForEach(name => File.Delete(Path.Combine(folder.Path, name)));
+
         solution.Notices.Concat(caveats).ToList().ForEach(Terminal.Notice);
         facts.ForEach(fact => Terminal.Line($"{fact.Name + ":",-27} {fact.Value}"));
-        Terminal.Line($"Wrote clock.csv, orbit.sp3, summary.json and report.html to {folder.Path}");
+        Terminal.Line($"Wrote {string.Join(", ", names)}, orbit.sp3, summary.json and report.html to {folder.Path}");
     }
 
     private static List<(string Name, string Value)> Facts(Receiver receiver, Solution solution, string method, string[] files, int solved)

@@ -5,6 +5,7 @@ using LeoClock.Gnss;
 using LeoClock.Orbits;
 using LeoClock.Prediction;
 using LeoClock.Reports;
+using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace LeoClock.Simulation;
@@ -20,7 +21,11 @@ public static class ClockDatumStudy
     // The paper's three-day means, for its satellite datum and its station datum.
     private static readonly Measure[] Measures =
     [
-        new("double-difference standard deviation", "ns", [0.095, 0.111], (clocks, scene, _) => Precision(clocks, scene).Select(clock => clock.StandardDeviation)),
+        new("double-difference standard deviation", "ns", [0.095, 0.111], (clocks, scene, _) => Errors(clocks, scene).Select(clock => clock.StandardDeviation)),
+        new("frequency accuracy", "s/s", [3.02e-11, 3.13e-11], (clocks, _, _) => clocks.Select(clock => Leading(clock, 1))),
+        new("frequency drift", "1/s", [1.65e-18, 1.77e-18], (clocks, _, _) => clocks.Select(clock => 2 * Leading(clock, 2))),
+        new("Hadamard total deviation at 1000 s", "s/s", [1.57e-13, 1.62e-13], (clocks, scene, run) => Stability(clocks, scene, 1000, run)),
+        new("Hadamard total deviation at 10000 s", "s/s", [6.39e-14, 6.81e-14], (clocks, scene, run) => Stability(clocks, scene, 10000, run)),
         new("1 h prediction, double-difference standard deviation", "ns", [0.128, 0.130], (clocks, scene, run) => Prediction(clocks, scene, Duration.FromHours(1), run)),
         new("6 h prediction, double-difference standard deviation", "ns", [0.697, 0.729], (clocks, scene, run) => Prediction(clocks, scene, Duration.FromHours(6), run)),
     ];
@@ -38,7 +43,7 @@ public static class ClockDatumStudy
         var solutions = Task.WhenAll(solving).GetAwaiter().GetResult();
         var clocks = Array.ConvertAll(solutions, solution => Settled(solution, scene));
         string[] names = [$"satellite datum {datums[0]}", $"station datum {datums[1]}"];
-        var bars = clocks.Select(one => Precision(one, scene)).Zip(names, (errors, name) =>
+        var bars = clocks.Select(one => Errors(one, scene)).Zip(names, (errors, name) =>
             BarSeries.Of(name, errors.Select(error => error.Id), errors.Select(error => error.StandardDeviation)));
         return new StudyResult(
             "The datum of real-time clocks",
@@ -64,7 +69,18 @@ public static class ClockDatumStudy
     private static List<ClockSeries> Settled(NetworkSolution solution, NetworkScene scene) =>
         [.. solution.Satellites.Select(clock => clock with { Samples = [.. clock.Samples.Where(sample => sample.Time >= scene.Plan.Start + Convergence)] }).Where(clock => clock.Samples.Count > 1)];
 
-    private static List<ClockDifference> Precision(List<ClockSeries> clocks, NetworkScene scene) => ClockDifference.Doubles(clocks, scene.TrueClocks);
+    private static List<ClockDifference> Errors(List<ClockSeries> clocks, NetworkScene scene) => ClockDifference.Doubles(clocks, scene.TrueClocks);
+
+    /// <summary>The size of the leading coefficient of a polynomial fit, in seconds.</summary>
+    private static double Leading(ClockSeries clock, int degree)
+    {
+        var (first, span) = (clock.Samples[0], clock.Samples[^1].Time - clock.Samples[0].Time);
+        return clock.Samples.Count <= degree ? double.NaN
+            : Math.Abs(Fit.Polynomial([.. clock.Samples.Select(sample => (sample.Time - first.Time) / span)], [.. clock.Samples.Select(sample => (sample.Offset - first.Offset).Seconds)], degree)[degree]) / Math.Pow(span.Seconds, degree);
+    }
+
+    private static IEnumerable<double> Stability(List<ClockSeries> clocks, NetworkScene scene, double seconds, StudyRun run) => clocks.Select(clock =>
+        Deviations.Of(Statistic.Htotdev, PhaseSeries.FromClock(clock, scene.Plan.Interval), [(int)Math.Round(seconds / scene.Plan.Interval.Seconds)], run.Cancellation)[0].Value);
 
     /// <summary>For each origin and satellite, the deviation of the predicted span from the true clock.</summary>
     private static IEnumerable<double> Prediction(List<ClockSeries> clocks, NetworkScene scene, Duration span, StudyRun run)
