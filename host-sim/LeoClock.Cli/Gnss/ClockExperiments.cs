@@ -52,6 +52,8 @@ internal static class ClockExperiments
         var clocks = study.Input("--clocks", "The true GNSS clocks, at 30 s.");
         var stations = study.Input("--stations", "SINEX coordinates to pick the stations from.");
         var (count, noise) = (study.Add(GnssOptions.Count("--network", "How many stations.", 3, 999)), study.Add(Noise()));
-        return parsed => new NetworkFiles(orbits(parsed), clocks(parsed), stations(parsed), parsed.GetValue(count) ?? UsualStations, new SignalErrors { NoiseScale = parsed.GetValue(noise) ?? 1 });
+        var interval = study.Add(CommonOptions.Duration("--interval", "The stations' sampling."));
+        return parsed => new NetworkFiles(
+            orbits(parsed), clocks(parsed), stations(parsed), parsed.GetValue(count) ?? UsualStations, parsed.GetValue(interval) ?? Prediction.Duration.FromSeconds(30), new SignalErrors { NoiseScale = parsed.GetValue(noise) ?? 1 });
     }
 }

@@ -39,7 +39,7 @@ public static class ClockDatumStudy
         // The first station has a maser, as the paper's has.
         string[] datums = [scene.TrueClocks.Find(clock => clock.Id == $"{id}")?.Id ?? throw new InputException(files.Clocks, $"there is no clock of the datum {id}"), stations[0].Receiver.Source.Station];
         var solving = datums.Select((datum, i) => Task.Run(() =>
-            NetworkFilter.Solve(stations, scene.Truth, new NetworkSettings { Datum = datum, Broadcast = broadcast }, i == 0 ? scene.Report : null, run.Cancellation)));
+            NetworkFilter.Solve(stations, scene.Truth, new NetworkSettings { Datum = datum, Broadcast = broadcast, Interval = scene.Plan.Interval }, i == 0 ? scene.Report : null, run.Cancellation)));
         var solutions = Task.WhenAll(solving).GetAwaiter().GetResult();
         var clocks = Array.ConvertAll(solutions, solution => Settled(solution, scene));
         string[] names = [$"satellite datum {datums[0]}", $"station datum {datums[1]}"];
@@ -80,7 +80,7 @@ public static class ClockDatumStudy
     }
 
     private static IEnumerable<double> Stability(List<ClockSeries> clocks, NetworkScene scene, double seconds, StudyRun run) => clocks.Select(clock =>
-        Deviations.Of(Statistic.Htotdev, PhaseSeries.FromClock(clock, scene.Plan.Interval), [(int)Math.Round(seconds / scene.Plan.Interval.Seconds)], run.Cancellation)[0].Value);
+        Deviations.Of(Statistic.Htotdev, PhaseSeries.FromClock(clock, scene.Plan.Interval), [Math.Max(1, (int)Math.Round(seconds / scene.Plan.Interval.Seconds))], run.Cancellation)[0].Value);
 
     /// <summary>For each origin and satellite, the deviation of the predicted span from the true clock.</summary>
     private static IEnumerable<double> Prediction(List<ClockSeries> clocks, NetworkScene scene, Duration span, StudyRun run)

@@ -4,7 +4,7 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Simulation;
 
-public sealed record NetworkFiles(string Orbits, string Clocks, string Stations, int StationCount, SignalErrors Errors);
+public sealed record NetworkFiles(string Orbits, string Clocks, string Stations, int StationCount, Duration Interval, SignalErrors Errors);
 
 /// <summary>A simulated ground network under one system's real orbits and clocks.</summary>
 internal sealed class NetworkScene
@@ -23,7 +23,7 @@ internal sealed class NetworkScene
         (_files, _system, _run) = (files, system, run);
         TrueClocks = [.. ClockFiles.Read([files.Clocks]).Where(clock => SatelliteId.Parse(clock.Id)?.System == system && clock.Samples.Count > 1)];
         Truth = GnssProducts.Load([files.Orbits], [], [], [], []) with { Clocks = TabulatedClock.From(TrueClocks) };
-        Plan = TrueClocks.Count > 0 ? ObservationPlan.Within(Truth, Duration.FromSeconds(30), run.Span) : throw new InputException(files.Clocks, $"there are no clocks of the system {system}");
+        Plan = TrueClocks.Count > 0 ? ObservationPlan.Within(Truth, files.Interval, run.Span) : throw new InputException(files.Clocks, $"there are no clocks of the system {system}");
         if (Plan.End - Plan.Start < shortest)
         {
             throw new InputException($"the study needs at least {shortest} of clocks and of --span");
