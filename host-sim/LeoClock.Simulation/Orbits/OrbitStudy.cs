@@ -62,9 +62,13 @@ public static class OrbitStudy
         };
     }
 
+    /// <summary>A case's name up to its first comma, where that tells it from the others.</summary>
+    private static string Label(OrbitCase one, IReadOnlyList<OrbitCase> cases) => cases.CountBy(other => other.Name.Split(',')[0]).All(same => same.Value == 1) ? one.Name.Split(',')[0] : one.Name;
+
     /// <summary>A chart for each figure that several cases have.</summary>
     private static IEnumerable<Chart> Charts(IReadOnlyList<OrbitCase> cases, IReadOnlyList<StudyRow> rows) =>
-        cases.SelectMany(one => one.Figures.Select(figure => (Case: one.Name, figure.Name, Row: rows.First(row => row.Case == $"{one.Name}: {figure.Name}"))))
+        cases.SelectMany(one => one.Figures.Select(figure => (Case: Label(one, cases), figure.Name, Row: rows.First(row => row.Case == $"{one.Name}: {figure.Name}"))))
+            .Where(one => double.IsFinite(one.Row.Ours))
             .GroupBy(one => (one.Name, one.Row.Unit))
             .Where(same => same.Count() > 1)
             .Select(same => new Chart(
@@ -72,8 +76,8 @@ public static class OrbitStudy
                 new Axis("Case"),
                 new Axis($"RMS ({same.Key.Unit})", Logarithmic: same.Max(one => one.Row.Paper) > 30 * same.Min(one => one.Row.Paper)),
                 [
-                    BarSeries.Of("paper", same.Select(one => one.Case.Split(',')[0]), same.Select(one => one.Row.Paper ?? double.NaN)),
-                    BarSeries.Of("ours", same.Select(one => one.Case.Split(',')[0]), same.Select(one => one.Row.Ours)),
+                    BarSeries.Of("paper", same.Select(one => one.Case), same.Select(one => one.Row.Paper ?? double.NaN)),
+                    BarSeries.Of("ours", same.Select(one => one.Case), same.Select(one => one.Row.Ours)),
                 ]));
 
     private static List<StudyRow> Solve(OrbitScene scene, OrbitSetting setting, OrbitCase one, Action<GpsInstant> progress, CancellationToken cancellation)

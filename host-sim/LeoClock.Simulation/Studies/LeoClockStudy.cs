@@ -59,6 +59,7 @@ public static class LeoClockStudy
                 "SIMULATED observations, along a real orbit and clock. The paper's figures are from real ones.",
                 "The simulator shares the estimator's measurement model, which flatters us: it has no error of antenna, attitude or code bias that the model lacks.",
                 "Forecasts are scored against the true clock. The paper's are scored against the solution that they were made from, on another day.",
+                .. Profiles.For(leo.Name) == Profiles.Sentinel6A ? ["The sentinel-6a profile was tuned on the arc of 2024-01-11, so forecasts on that arc are in-sample."] : Array.Empty<string>(),
             ],
             [
                 .. comparisons.Select(row => new StudyRow($"{row.Difference.Id}, standard deviation", "ns", row.Paper, row.Difference.StandardDeviation)),
