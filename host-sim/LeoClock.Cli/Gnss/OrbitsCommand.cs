@@ -81,6 +81,11 @@ internal sealed class OrbitsCommand
             notices.Add($"--two-way has clocks that are not in the solution: {string.Join(' ', spare)}.");
         }
 
+        if (ids.Find(id => twoWay.GetValueOrDefault(id)?.Any(sample => sample.Time >= start && sample.Time <= arc.End) == false) is { } stale)
+        {
+            throw new InputException("--two-way", $"{stale} has no value from {start} to {arc.End}");
+        }
+
         var problem = new OrbitProblem(observers, apriori, transmitters, interval) { Clocks = _options.Clocks(parsed).Models(ids, twoWay) };
         var solution = Terminal.WithProgress("Fitting orbits (each iteration)", report => OrbitEstimator.Solve(problem, time => report((time - start) / (arc.End - start)), cancellation));
         return new OrbitsOutput(problem, solution, [.. Provenance.Comments(receivers)], [.. notices, .. ReceiverPass.Notices(solution.Passes)]).Write(folder);

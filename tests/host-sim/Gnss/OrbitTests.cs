@@ -58,6 +58,7 @@ public sealed class OrbitTests : IDisposable
         Assert.Contains("Ill-determined, and left out: C01", result.Error);
         Assert.False(File.Exists(_scratch["out/orbit.sp3"]));
         Assert.Contains("'C02' is none of C01 NORD SUED", Tool.Run([.. command, "--clock-model", "C02=linear"]).Error);
+        Assert.Contains("C01 has no value from 2024", Tool.Run([.. command, "--two-way", $"C01={_scratch.Write("old.csv", "time,offset_ns\n2020-01-01T00:00:00,1\n2020-01-01T00:01:00,1\n")}"]).Error);
         Assert.Contains("C01 has no values in --two-way", Tool.Run([.. command, "--clock-model", "C=two-way"]).Error);
     }
 

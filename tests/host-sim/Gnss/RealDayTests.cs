@@ -45,6 +45,7 @@ public class RealDayTests
         TestContext.Current.TestOutputHelper.WriteLine($"RMS {error.Rms:F4} ns, largest {error.Samples.Max(sample => Math.Abs(sample.Offset.Nanoseconds)):F4} ns");
         Assert.Equal(untouched.Count, error.Samples.Count);
         Assert.InRange(error.Rms, 0, 0.01);
+        Assert.InRange(error.Samples.Max(sample => Math.Abs(sample.Offset.Nanoseconds)), 0, 0.05);
     }
 
     [Fact]
@@ -60,7 +61,7 @@ public class RealDayTests
     }
 
     [Fact]
-    public void Thirteen_stations_give_esas_clocks()
+    public void Thirteen_stations_give_esas_clocks_under_either_datum()
     {
         var (stations, products, esa) = Igs();
 
@@ -69,6 +70,9 @@ public class RealDayTests
         var errors = ClockDifference.Doubles(solution.Satellites, esa).ConvertAll(one => one.Where(time => time.TimeOfDay >= Duration.FromHours(2)));
         Assert.Equal(31, errors.Count);
         Assert.InRange(errors.Select(one => one.PassDeviation).Median(), 0, 0.22);
+
+        var byStation = NetworkFilter.Solve(stations, products, new NetworkSettings { Datum = "BRMU" }, null, Cancellation);
+        Assert.InRange(ClockDifference.PooledRms(ClockDifference.Doubles(solution.Satellites, byStation.Satellites)), 0, 0.001);
     }
 
     [Fact]
