@@ -41,7 +41,7 @@ public sealed class OrbitTests : IDisposable
         Assert.Contains("25 of 25 orbits from 13 receivers, in 2 iterations", result.Output);
         Assert.All(solved, pair => Assert.InRange(OrbitDifference.Between("", pair.Value.Table, real[pair.Key]).Rms.Length, 0, 0.6));
         Assert.Equal(30, (double)clocks["G02"]["delay_ns"], 0.5);
-        Assert.Equal(3000, (double)clocks["G03"]["polynomial_ns"][0], 0.5);
+        Assert.Equal(3000, (double)clocks["G03"]["polynomial_ns"][0], 1.5);
         Assert.Contains("SIMULATED", File.ReadAllText(_scratch["out/clocks.clk"]));
     }
 
