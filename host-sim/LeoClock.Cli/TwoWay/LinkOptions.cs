@@ -26,13 +26,13 @@ internal sealed class LinkOptions
     private readonly Option<double?> _delay = GnssOptions.Number("--satellite-delay", "NS", "The satellite's receiver delay less its transmitter delay.", -1e7, 1e7);
     private readonly Option<Steering?> _steering = Choice.Of<Steering>("--steering", "The attitude law. [default: orbit-normal in low and BDS geostationary orbits, else yaw]");
 
-    public static Option<string?> Satellite() => new("--satellite") { Description = "The satellite's id. [default: the only one in the orbit files]", HelpName = "ID" };
+    public static Option<string?> Satellite() => new("--satellite") { Description = "The satellite's id. [default: those that the rows name, or the only one with an orbit]", HelpName = "ID" };
 
     /// <summary>The orbit that <c>--satellite</c> names, or the only one.</summary>
     public static (SatelliteId Id, IEphemeris Orbit) Pick<T>(IReadOnlyDictionary<SatelliteId, T> orbits, string? name)
         where T : IEphemeris => orbits.Where(orbit => name is null || orbit.Key == SatelliteId.Parse(name)).ToList() is [var only]
             ? (only.Key, only.Value)
-            : throw new InputException($"--satellite must be one of those with an orbit: {string.Join(' ', orbits.Keys.Order())}");
+            : throw new InputException($"{(name is null ? "say which satellite with --satellite" : $"there is no orbit of {name}")}; the orbits are of {string.Join(' ', orbits.Keys.Order())}");
 
     public void AddTo(Command command) => command.AddAll(_uplink, _downlink, _monitor, _uplinkAntenna, _downlinkAntenna, _delay, _steering);
 

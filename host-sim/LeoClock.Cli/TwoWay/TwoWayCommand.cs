@@ -3,15 +3,16 @@ using LeoClock.Formats;
 using LeoClock.Gnss;
 using LeoClock.Orbits;
 using LeoClock.Prediction;
+using LeoClock.Reports;
 
 namespace LeoClock.Cli;
 
 internal sealed class TwoWayCommand
 {
-    private readonly Argument<string[]> _files = new("FILE") { Description = "Tables of time,station,uplink_m,downlink_m for one satellite.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _files = new("FILE") { Description = "Tables of time,station,uplink_m,downlink_m.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string?> _stations = GnssOptions.File("--stations", "A table of station,x_m,y_m,z_m. The first station with data is the reference.");
-    private readonly Option<string[]> _orbits = GnssOptions.Files("--orbits", "The satellite's orbit, in SP3.");
-    private readonly Option<string[]> _navigation = GnssOptions.Files("--nav", "Or its RINEX navigation messages, which are good enough.");
+    private readonly Option<string[]> _orbits = GnssOptions.Files("--orbits", "The orbits, in SP3.");
+    private readonly Option<string[]> _navigation = GnssOptions.Files("--nav", "Or RINEX navigation messages, which are good enough.");
     private readonly Option<string?> _satellite = LinkOptions.Satellite();
     private readonly LinkOptions _link = new();
     private readonly Option<string?> _attitude = GnssOptions.File("--attitude", "Quaternions, as a table time,qw,qx,qy,qz, in place of the steering law.");
@@ -49,29 +50,39 @@ internal sealed class TwoWayCommand
     private int Run(ParseResult parsed, CancellationToken cancel)
     {
         var (files, stations) = (parsed.GetRequiredValue(_files), TwoWayFiles.ReadStations(parsed.GetValue(_stations)!));
-        var (id, orbit) = (parsed.All(_orbits), parsed.All(_navigation)) switch
-        {
-            ([_, ..] precise, []) => LinkOptions.Pick(TabulatedOrbit.Load(precise), parsed.GetValue(_satellite)),
-            ([], [_, ..] broadcast) => LinkOptions.Pick(BroadcastOrbit.Load(broadcast), parsed.GetValue(_satellite)),
-            _ => throw new InputException("give the satellite's orbit with either --orbits or --nav"),
-        };
-        var solver = new TwoWaySolver(_link.Link(parsed, id, orbit) with { Attitude = ReadAttitude(parsed) }, stations) { Without = parsed.All(_without) };
-        solver = solver with { Smoothing = parsed.GetValue(_smoothing) ?? solver.Smoothing, ElevationMask = parsed.GetValue(_mask) ?? solver.ElevationMask };
         var options = new TableOptions { TimeSystem = parsed.GetValue(_timeSystem), DateOrder = parsed.GetValue(_dateOrder), TimeCount = parsed.GetValue(_timeCount) };
         var (records, isSimulated) = TwoWayFiles.ReadRanges(files, stations, options);
+        var (orbits, attitude, wanted) = (ReadOrbits(parsed), ReadAttitude(parsed), parsed.GetValue(_satellite));
+        var satellites = records.GroupBy(record => record.Satellite is { } id ? $"{id}" : wanted).Where(rows => wanted is null || SatelliteId.Parse(rows.Key) == SatelliteId.Parse(wanted)).OrderBy(rows => rows.Key).ToList();
+        if (satellites.Count == 0 || (satellites.Count > 1 && attitude is not null))
+        {
+            throw new InputException(satellites.Count == 0 ? $"there are no rows of --satellite {wanted}" : "--attitude is one satellite's; choose it with --satellite");
+        }
 
         using var folder = new ResultFolder(parsed.GetRequiredValue(_out));
-        var (epochs, leftOut) = solver.Solve(records, cancel);
-        var causes = leftOut.Select(cause => $"{cause.Value} of {records.Count} rows are left out: {cause.Key}.").ToList();
-        var points = epochs.Count > 0 ? epochs.ConvertAll(epoch => epoch.Clock) : throw new InputException(string.Join(", ", files), string.Join(' ', causes));
-        var reference = stations.First(station => points.Exists(point => point.Station == station.Name)).Name;
-        var biases = StationBiases.Of(points, reference, parsed.GetValue(_biasSpan) ?? StationBiases.UsualSpan);
-        var clock = TwoWayClock.Samples(TwoWayClock.Aligned(points, biases), parsed.GetValue(_interval), orbit) is [_, ..] samples
-            ? new ClockSeries($"{id}", samples)
+        var clocks = satellites.ConvertAll(rows =>
+        {
+            var (id, orbit) = LinkOptions.Pick(orbits, rows.Key);
+            var solver = new TwoWaySolver(_link.Link(parsed, id, orbit) with { Attitude = attitude }, stations) { Without = parsed.All(_without) };
+            return (solver with { Smoothing = parsed.GetValue(_smoothing) ?? solver.Smoothing, ElevationMask = parsed.GetValue(_mask) ?? solver.ElevationMask }).Solve(rows, cancel);
+        });
+        var reference = stations.Find(station => clocks.Exists(clock => clock.Points.Any(point => point.Station == station.Name)))
+            ?? throw new InputException(string.Join(", ", files), string.Join(' ', TwoWayOutput.Losses(clocks)));
+        var biases = StationBiases.Of(clocks, reference.Name, parsed.GetValue(_biasSpan) ?? StationBiases.UsualSpan);
+        var series = clocks.ConvertAll(clock => new ClockSeries($"{clock.Link.Satellite}", clock.Samples(biases, parsed.GetValue(_interval)))).FindAll(clock => clock.Samples.Count > 0) is [_, ..] filled
+            ? filled
             : throw new InputException($"no multiple of the --interval of {parsed.GetValue(_interval)} has values on both sides");
-        new TwoWayOutput(new(clock.Id, string.Join(", ", files.Select(Path.GetFileName)), isSimulated), solver, epochs, biases, clock, causes).Write(folder, cancel);
+        var subject = new Subject(string.Join(',', series.Select(clock => clock.Id)), string.Join(", ", files.Select(Path.GetFileName)), isSimulated);
+        new TwoWayOutput(subject, clocks, parsed.All(_without), biases, series).Write(folder, cancel);
         return ExitStatus.Done;
     }
+
+    private Dictionary<SatelliteId, IEphemeris> ReadOrbits(ParseResult parsed) => (parsed.All(_orbits), parsed.All(_navigation)) switch
+    {
+        ([_, ..] precise, []) => TabulatedOrbit.Load(precise).ToDictionary(pair => pair.Key, IEphemeris (pair) => pair.Value),
+        ([], [_, ..] broadcast) => BroadcastOrbit.Load(broadcast).ToDictionary(pair => pair.Key, IEphemeris (pair) => pair.Value),
+        _ => throw new InputException("give the orbits with either --orbits or --nav"),
+    };
 
     private Attitude? ReadAttitude(ParseResult parsed) => (parsed.GetValue(_attitude), parsed.GetValue(_attitudeFrame), parsed.GetValue(_eop)) switch
     {

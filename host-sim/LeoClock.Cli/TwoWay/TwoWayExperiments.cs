@@ -18,6 +18,7 @@ internal static class TwoWayExperiments
         var (satellites, stations) = (study.Add(Satellites()), study.Add(Stations()));
         var bias = study.Add(GnssOptions.Number("--station-bias", "NS", "The deviation of the other stations' uncalibrated delays against the first's.", 0, 1000));
         var noise = study.Add(GnssOptions.Number("--noise", "FACTOR", "Multiplies the noise and multipath.", 0, 100));
+        var multipath = study.Add(GnssOptions.Number("--multipath", "M", "On each link, at the zenith.", 0, 10));
         var interval = study.Add(GnssOptions.Number("--interval", "S", "Seconds between epochs.", 0.1, 30));
         study.Add(link.AddTo);
         return study.Runs((settings, run) =>
@@ -27,7 +28,7 @@ internal static class TwoWayExperiments
             List<TwoWaySimulator> simulators =
             [
                 .. Rules.Pick(parsed.GetValue(satellites), [.. truth.Keys.Select(id => $"{id}")], "satellites").Select(name => SatelliteId.Parse(name)!.Value)
-                    .Select(id => new TwoWaySimulator(link.Link(parsed, id, truth[id]), TrueClock(product, id, [clocks(parsed)]), sites) { NoiseScale = parsed.GetValue(noise) ?? 1 }),
+                    .Select(id => new TwoWaySimulator(link.Link(parsed, id, truth[id]), TrueClock(product, id, [clocks(parsed)]), sites) { NoiseScale = parsed.GetValue(noise) ?? 1, Multipath = parsed.GetValue(multipath) ?? 0 }),
             ];
             return new TwoWayStudy(simulators, BroadcastOrbit.Load(parsed.All(navigation)), new ClockOffset(parsed.GetValue(bias) ?? 0), Duration.FromSeconds(parsed.GetValue(interval) ?? 1)).Run(run);
         });
@@ -39,11 +40,12 @@ internal static class TwoWayExperiments
         var models = GnssOptions.Parsed("--models", "MODEL [PAPER-NS [PAPER-GAIN]], ...", "The models, the baseline first.", Contenders, ArgumentArity.ExactlyOne);
         var (horizons, window) = (CommonOptions.Durations("--horizons", "The RMS is over all of these."), CommonOptions.Duration("--window", "What the linear and quadratic models are fitted to."));
         var (every, warmup) = (CommonOptions.Duration("--every", "The time between origins."), CommonOptions.Duration("--warmup", "The data before the first origin."));
-        study.CaseOptions.AddRange([clocks, satellites, models, horizons, window, every, warmup]);
+        var join = new Option<bool>("--join-days") { Description = "Takes out the jump that all the clocks share at each midnight, where daily products change their time scale." };
+        study.CaseOptions.AddRange([clocks, satellites, models, horizons, window, every, warmup, join]);
         return study.Runs((settings, run) => BroadcastClockStudy.Run([.. settings.Cases.DefaultIfEmpty(new StudyCase("clocks", settings.Shared)).Select(Contest)], run));
 
         ClockContest Contest(StudyCase one) => (one.Options.All(clocks), one.Options.All(models), one.Options.All(horizons), one.Options.GetValue(window)) is ([_, ..] files, [_, ..] listed, [_, ..] ahead, { Seconds: >= 1 and <= 30 * 86400 } span)
-            ? new(one.Name, ClockInput.Select(ClockFiles.Read(files), one.Options.GetValue(satellites) ?? "all", string.Join(", ", files)), listed, ahead, span, one.Options.GetValue(every), one.Options.GetValue(warmup))
+            ? new(one.Name, ClockInput.Select(ClockFiles.Read(files), one.Options.GetValue(satellites) ?? "all", string.Join(", ", files)), listed, ahead, span, one.Options.GetValue(every), one.Options.GetValue(warmup), one.Options.GetValue(join))
             : throw new InputException($"the case '{one.Name}' needs clocks, models, horizons and a window of 1s to 30d");
     }
 

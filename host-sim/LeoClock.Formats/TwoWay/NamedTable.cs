@@ -45,6 +45,8 @@ internal sealed class NamedTable : IDisposable
     /// <summary>The lines above the header.</summary>
     public List<string> Titles { get; } = [];
 
+    public bool Has(string column) => _columns.ContainsKey(column);
+
     public ColumnName NameOf(string column) => ColumnName.Parse(_header[_columns[column]]);
 
     /// <summary>Moves to the next row that holds anything.</summary>

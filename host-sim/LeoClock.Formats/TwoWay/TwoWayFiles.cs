@@ -14,7 +14,7 @@ public static class TwoWayFiles
     private const double LargestPhase = 1e11;
     private const double LargestNanoseconds = 1e7;
 
-    /// <summary>In time order. A row without both pseudoranges is passed over; of two rows for one time and station, the first is kept.</summary>
+    /// <summary>In time order. A row without both pseudoranges is passed over; of two rows for one time, station and satellite, the first is kept.</summary>
     public static (List<TwoWayRecord> Records, bool IsSimulated) ReadRanges(IEnumerable<string> paths, IReadOnlyList<TwoWayStation> stations, TableOptions options)
     {
         var (records, isSimulated) = (new List<TwoWayRecord>(), false);
@@ -37,7 +37,7 @@ public static class TwoWayFiles
             isSimulated |= table.Titles.Exists(title => title.Contains(SimulatedMark, StringComparison.Ordinal));
         }
 
-        return ([.. records.DistinctBy(record => (record.Time, record.Station)).OrderBy(record => record.Time)], isSimulated);
+        return ([.. records.DistinctBy(record => (record.Time, record.Station, record.Satellite)).OrderBy(record => record.Time)], isSimulated);
     }
 
     /// <summary>In the file's order.</summary>
@@ -63,15 +63,15 @@ public static class TwoWayFiles
         double Coordinate(string column) => table.Number(column, LongestRange) ?? throw table.Lines.Error($"the {column} is missing");
     }
 
-    /// <summary>Every record must have its monitor's observations.</summary>
+    /// <summary>Every record must have its satellite and its monitor's observations.</summary>
     public static void WriteSimulated(TextWriter writer, IEnumerable<TwoWayRecord> records)
     {
         writer.WriteLine($"# {SimulatedMark} by leoclock");
-        writer.WriteLine("time,station,uplink_m,downlink_m,code1_m,code2_m,phase1_m,phase2_m");
+        writer.WriteLine("time,satellite,station,uplink_m,downlink_m,code1_m,code2_m,phase1_m,phase2_m");
         foreach (var record in records)
         {
             var (code1, code2, phase1, phase2) = record.Monitor!.Value;
-            writer.WriteLine($"{record.Time},\"{record.Station.Replace("\"", "\"\"")}\",{record.Uplink:F4},{record.Downlink:F4},{code1:F3},{code2:F3},{phase1:F4},{phase2:F4}");
+            writer.WriteLine($"{record.Time},{record.Satellite},\"{record.Station.Replace("\"", "\"\"")}\",{record.Uplink:F4},{record.Downlink:F4},{code1:F3},{code2:F3},{phase1:F4},{phase2:F4}");
         }
     }
 
@@ -79,6 +79,7 @@ public static class TwoWayFiles
 
     private static TwoWayRecord WithExtras(TwoWayRecord record, NamedTable table) => record with
     {
+        Satellite = table.Has("satellite") ? SatelliteId.Parse(table.Text("satellite")) ?? throw table.Lines.Error($"{Fields.Quote(table.Text("satellite"))} is not a satellite id such as C06") : null,
         Monitor = (table.Number("code1_m", LongestRange), table.Number("code2_m", LongestRange)) is ({ } first, { } second)
             ? new DualFrequency(first, second, table.Number("phase1_m", LargestPhase) ?? double.NaN, table.Number("phase2_m", LargestPhase) ?? double.NaN)
             : null,

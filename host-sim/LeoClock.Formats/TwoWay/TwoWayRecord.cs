@@ -8,6 +8,9 @@ public readonly record struct DualFrequency(double Code1, double Code2, double P
 /// <summary>Two pseudoranges in metres: the uplink received when the satellite's clock read <paramref name="Time"/>, and the downlink when the station's did.</summary>
 public readonly record struct TwoWayRecord(GpsInstant Time, string Station, double Uplink, double Downlink)
 {
+    /// <summary>Null where the table names none.</summary>
+    public SatelliteId? Satellite { get; init; }
+
     /// <summary>What a receiver beside the station saw of the satellite. Its phases are NaN where it had none.</summary>
     public DualFrequency? Monitor { get; init; }
 

@@ -1,4 +1,3 @@
-using LeoClock.Formats;
 using LeoClock.Prediction;
 
 namespace LeoClock.Gnss;
@@ -49,7 +48,7 @@ public sealed class RadialMonitor
     /// <param name="solved">The orbit solution's clock, whose epochs the monitor takes.</param>
     public RadialMonitor(IReadOnlyList<ClockSample> solved, IReadOnlyList<ClockSample> twoWay, RadialSettings settings)
     {
-        var measured = new TabulatedClock(twoWay, Sampling.Of(twoWay.Select(sample => sample.Time)).Interval);
+        var measured = new TabulatedClock(twoWay);
         _settings = settings;
         _differences = solved.Select(sample => new ClockPoint(sample.Time, "", (sample.Offset - ClockOffset.FromMetres(measured.At(sample.Time)?.Metres ?? double.NaN)).Nanoseconds))
             .Where(point => double.IsFinite(point.Value)).ToArray();

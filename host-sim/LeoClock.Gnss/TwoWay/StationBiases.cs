@@ -1,3 +1,4 @@
+using LeoClock.Formats;
 using LeoClock.Prediction;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -6,9 +7,9 @@ namespace LeoClock.Gnss;
 /// <summary>The jump in a two-way clock where one station took over from another.</summary>
 /// <param name="Jump">In ns; null where too few values lie near the change.</param>
 /// <param name="Sigma">Its formal error, which leaves out the clock's own wander.</param>
-public sealed record StationChange(GpsInstant Time, string From, string To, double? Jump, double? Sigma);
+public sealed record StationChange(SatelliteId Satellite, GpsInstant Time, string From, string To, double? Jump, double? Sigma);
 
-/// <summary>Each station's uncalibrated delay against the reference station's, from the jumps at all changes of station.</summary>
+/// <summary>Each station's uncalibrated delay against the reference station's, from the jumps at all satellites' changes of station.</summary>
 /// <param name="Nanoseconds">Only the stations that changes link to the reference.</param>
 public sealed record StationBiases(IReadOnlyDictionary<string, double> Nanoseconds, IReadOnlyList<StationChange> Changes)
 {
@@ -17,23 +18,29 @@ public sealed record StationBiases(IReadOnlyDictionary<string, double> Nanosecon
 
     private const int FewestPoints = 5;
 
-    /// <param name="points">In time order.</param>
     /// <param name="span">How much to fit on each side of a change. Zero estimates nothing.</param>
-    public static StationBiases Of(IReadOnlyList<ClockPoint> points, string reference, Duration span)
+    public static StationBiases Of(IEnumerable<TwoWayClock> clocks, string reference, Duration span)
+    {
+        List<StationChange> changes = span > Duration.Zero ? [.. clocks.SelectMany(clock => Jumps(clock.Link.Satellite, [.. clock.Points], span)).OrderBy(change => change.Time)] : [];
+        return new StationBiases(Adjust(reference, changes.FindAll(change => change.Jump is not null)), changes);
+    }
+
+    // A station that joins while another still tracks counts as a change too.
+    private static List<StationChange> Jumps(SatelliteId satellite, List<ClockPoint> points, Duration span)
     {
         var (times, seen, changes) = (points.Select(point => point.Time).ToArray(), new Dictionary<string, GpsInstant>(), new List<StationChange>());
-        for (var i = 0; i < points.Count && span > Duration.Zero; seen[points[i].Station] = times[i], i++)
+        for (var i = 0; i < points.Count; seen[points[i].Station] = times[i], i++)
         {
             if (i > 0 && points[i].Station != points[i - 1].Station && !(seen.TryGetValue(points[i].Station, out var last) && times[i] - last < span))
             {
                 var (from, to) = (points[i - 1].Station, points[i].Station);
-                var near = Enumerable.Range(0, points.Count).Take(Index(times[i] - span)..Index(times[i] + span)).Select(k => points[k]).Where(point => point.Station == from || point.Station == to).ToList();
+                var near = points[Index(times[i] - span)..Index(times[i] + span)].FindAll(point => point.Station == from || point.Station == to);
                 var fit = near.CountBy(point => point.Station).Count(station => station.Value >= FewestPoints) == 2 ? new ClockFit(near, times[i], 2, [to]) : null;
-                changes.Add(new StationChange(times[i], from, to, fit?.Biases[0], fit?.Rms * Math.Sqrt(fit?.BiasCofactors[0, 0] ?? 0)));
+                changes.Add(new StationChange(satellite, times[i], from, to, fit?.Biases[0], fit?.Rms * Math.Sqrt(fit?.BiasCofactors[0, 0] ?? 0)));
             }
         }
 
-        return new StationBiases(Adjust(reference, changes.FindAll(change => change.Jump is not null)), changes);
+        return changes;
 
         int Index(GpsInstant time) => Array.BinarySearch(times, time) is var found && found < 0 ? ~found : found;
     }

@@ -1,22 +1,23 @@
-using LeoClock.Orbits;
 using LeoClock.Prediction;
 
 namespace LeoClock.Gnss;
 
-/// <summary>Joins all stations' values into one clock.</summary>
-public static class TwoWayClock
+/// <summary>One satellite's corrected values, from all stations.</summary>
+/// <param name="Epochs">In time order.</param>
+/// <param name="LeftOut">How many records were left out for each cause.</param>
+public sealed record TwoWayClock(TwoWayLink Link, IReadOnlyList<TwoWayEpoch> Epochs, IReadOnlyDictionary<string, int> LeftOut)
 {
-    /// <summary>The values less their stations' biases.</summary>
-    public static IEnumerable<ClockPoint> Aligned(IEnumerable<ClockPoint> points, StationBiases biases) =>
-        points.Select(point => point with { Value = point.Value - biases.Nanoseconds.GetValueOrDefault(point.Station) });
+    /// <summary>With the stations' biases in them.</summary>
+    public IEnumerable<ClockPoint> Points => Epochs.Select(epoch => epoch.Clock);
 
-    /// <summary>Each time tag's mean, or with an interval its normal points: at each multiple, a line through the values within half of it.</summary>
-    /// <param name="points">In time order.</param>
-    public static List<ClockSample> Samples(IEnumerable<ClockPoint> points, Duration? interval, IEphemeris orbit) =>
+    public IEnumerable<ClockPoint> Aligned(StationBiases biases) => Points.Select(point => point with { Value = point.Value - biases.Nanoseconds.GetValueOrDefault(point.Station) });
+
+    /// <summary>Each time tag's mean, or with an interval the normal points: at each multiple, a line through the values within half of it.</summary>
+    public List<ClockSample> Samples(StationBiases biases, Duration? interval) =>
     [
-        .. points.GroupBy(point => interval is { Nanoseconds: var step } ? new GpsInstant((point.Time.Nanoseconds + step / 2) / step * step) : point.Time)
+        .. Aligned(biases).GroupBy(point => interval is { Nanoseconds: var step } ? new GpsInstant((point.Time.Nanoseconds + step / 2) / step * step) : point.Time)
             .Where(bin => bin.First().Time <= bin.Key && bin.Key <= bin.Last().Time)
-            .Select(bin => Sample(bin.Key, [.. bin]) with { Position = orbit.At(bin.Key)?.Position.ToPosition() }),
+            .Select(bin => Sample(bin.Key, [.. bin]) with { Position = Link.Orbit.At(bin.Key)?.Position.ToPosition() }),
     ];
 
     private static ClockSample Sample(GpsInstant time, List<ClockPoint> points)

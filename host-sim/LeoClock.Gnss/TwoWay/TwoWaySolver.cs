@@ -26,8 +26,7 @@ public sealed record TwoWaySolver(TwoWayLink Link, IReadOnlyList<TwoWayStation> 
     public IReadOnlyList<Correction> Without { get; init; } = [];
 
     /// <param name="records">In time order.</param>
-    /// <returns>The epochs, and how many records were left out for each cause.</returns>
-    public (List<TwoWayEpoch> Epochs, Dictionary<string, int> LeftOut) Solve(IEnumerable<TwoWayRecord> records, CancellationToken cancellation)
+    public TwoWayClock Solve(IEnumerable<TwoWayRecord> records, CancellationToken cancellation)
     {
         var (first, second) = Link.MonitorFrequencies;
         var stations = Stations.ToDictionary(station => station.Name, station =>
@@ -44,7 +43,7 @@ public sealed record TwoWaySolver(TwoWayLink Link, IReadOnlyList<TwoWayStation> 
 
         // The two links read the clock a little before the time tag, which matters where it runs fast or slow.
         var rate = Without.Contains(Correction.Motion) ? 0 : Rate(epochs);
-        return ([.. epochs.Zip(ages, (epoch, age) => epoch with { Clock = epoch.Clock with { Value = epoch.Clock.Value + rate * age } })], leftOut);
+        return new TwoWayClock(Link, [.. epochs.Zip(ages, (epoch, age) => epoch with { Clock = epoch.Clock with { Value = epoch.Clock.Value + rate * age } })], leftOut);
 
         string? Add(TwoWayRecord record)
         {

@@ -16,9 +16,8 @@ public sealed record TwoWaySimulator(TwoWayLink Link, TabulatedClock Clock, IRea
     private const double C = Physics.SpeedOfLight;
     private const double LowestDegrees = 12;
 
-    // In metres, at the zenith. The first gives a clock the 3 cm of Gong (2018), §3.2.2, at 45 degrees; the others are assumed.
+    // In metres, at the zenith. Over all elevations, the first gives about the 6 cm of Gong (2018), §3.2.2; the others are assumed.
     private const double LinkNoise = 0.03;
-    private const double LinkMultipath = 0.02;
     private const double MonitorNoise = 0.3;
     private const double PhaseNoise = 0.002;
     private const double MultipathSeconds = 300;
@@ -30,6 +29,9 @@ public sealed record TwoWaySimulator(TwoWayLink Link, TabulatedClock Clock, IRea
 
     public double NoiseScale { get; init; } = 1;
 
+    /// <summary>On each link, in metres at the zenith.</summary>
+    public double Multipath { get; init; } = 0.02;
+
     /// <summary>What each station adds to the clock beyond its calibrated delays.</summary>
     public IReadOnlyDictionary<string, ClockOffset> Biases { get; init; } = new Dictionary<string, ClockOffset>();
 
@@ -37,7 +39,7 @@ public sealed record TwoWaySimulator(TwoWayLink Link, TabulatedClock Clock, IRea
     {
         var random = new Random(seed);
         var sites = Stations.Select(station => (Station: station, Place: Vector3D.From(station.Position), Axes: Geodetic.Of(Vector3D.From(station.Position)).LocalAxes())).ToList();
-        var multipath = new[] { LinkMultipath, LinkMultipath, MonitorNoise, MonitorNoise }.Select(sigma => new GaussMarkov(random, sigma, MultipathSeconds)).ToList();
+        var multipath = new[] { Multipath, Multipath, MonitorNoise, MonitorNoise }.Select(sigma => new GaussMarkov(random, sigma, MultipathSeconds)).ToList();
         var (current, ambiguity) = (-1, 0.0);
         foreach (var time in plan.Times())
         {
@@ -64,6 +66,7 @@ public sealed record TwoWaySimulator(TwoWayLink Link, TabulatedClock Clock, IRea
                 up + TwoWayLink.IonosphericDelay(tecu, Link.UplinkFrequency) + (station.UplinkDelay + Link.Delay).Metres + 2 * Biases.GetValueOrDefault(station.Name).Metres + Noise(LinkNoise, 0),
                 down + TwoWayLink.IonosphericDelay(tecu, Link.DownlinkFrequency) + station.DownlinkDelay.Metres + Noise(LinkNoise, 1))
             {
+                Satellite = Link.Satellite,
                 Monitor = new DualFrequency(down + first + Noise(MonitorNoise, 2), down + second + Noise(MonitorNoise, 3), down - first + ambiguity + Noise(PhaseNoise), down - second - ambiguity + Noise(PhaseNoise)),
             };
         }

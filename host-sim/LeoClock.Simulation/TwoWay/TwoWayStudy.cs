@@ -21,17 +21,14 @@ public sealed record TwoWayStudy(IReadOnlyList<TwoWaySimulator> Satellites, IRea
     {
         var (random, done) = (new Random(run.Seed), 0);
         var biases = Satellites[0].Stations.Skip(1).ToDictionary(station => station.Name, _ => new ClockOffset(Normal.Sample(random, 0, BiasSigma.Nanoseconds)));
-        var all = Satellites.Select(satellite => (satellite, Seed: random.Next())).ToList().AsParallel().AsOrdered().WithCancellation(run.Cancellation).Select(one =>
+        var solved = Satellites.Select(satellite => (Truth: satellite with { Biases = biases }, Seed: random.Next())).ToList().AsParallel().AsOrdered().WithCancellation(run.Cancellation).Select(one =>
         {
-            var outcome = Solve(one.satellite with { Biases = biases }, one.Seed, run);
-            run.Progress(Interlocked.Increment(ref done) / (double)Satellites.Count);
-            return outcome;
-        }).OfType<Outcome>().ToList();
-        if (all.Count == 0)
-        {
-            throw new InputException("no station sees any of the satellites in this span");
-        }
-
+            var clock = Solve(one.Truth, one.Seed, run);
+            run.Progress(Interlocked.Increment(ref done) / (Satellites.Count + 1.0));
+            return (one.Truth, Clock: clock);
+        }).Where(one => one.Clock.Epochs.Count > 1).ToList();
+        var found = StationBiases.Of(solved.Select(one => one.Clock), Satellites[0].Stations[0].Name, StationBiases.UsualSpan);
+        var all = solved.Count > 0 ? solved.AsParallel().AsOrdered().Select(one => Judge(one.Truth, one.Clock, found)).ToList() : throw new InputException("no station sees any of the satellites in this span");
         var arcs = all.SelectMany(one => one.Arcs).ToList();
         double Gain(Func<Arc, double> plain, Func<Arc, double> biased) => 100 * (1 - arcs.Select(biased).RootMeanSquare() / arcs.Select(plain).RootMeanSquare());
         return new StudyResult(
@@ -41,8 +38,11 @@ public sealed record TwoWayStudy(IReadOnlyList<TwoWaySimulator> Satellites, IRea
                 .. all.GroupBy(one => one.Type).OrderBy(type => type.Key).SelectMany(type => new StudyRow[]
                 {
                     new($"{type.Key.Name()} clock error, 30-s normal points", "ns", 0.15, type.SelectMany(one => one.Errors).Select(error => error.Value).RootMeanSquare()),
-                    new($"{type.Key.Name()} clock error, single epochs", "ns", type.Key == OrbitType.Geo ? 0.1 : 0.2, type.Select(one => one.SingleEpochs).RootMeanSquare()),
+                    new($"{type.Key.Name()} clock error, single epochs", "ns", null, type.Select(one => one.SingleEpochs).RootMeanSquare()),
                 }),
+                new("noise from one epoch to the next, GEO", "m", 0.03, all.Where(one => one.Type == OrbitType.Geo).Select(one => one.Noise).Mean()),
+                new("noise from one epoch to the next, all", "m", 0.06, all.Average(one => one.Noise)),
+                new("error of the stations' estimated biases", "ns", null, found.Nanoseconds.Where(bias => biases.ContainsKey(bias.Key)).Select(bias => bias.Value - biases[bias.Key].Nanoseconds).RootMeanSquare()),
                 new("clock error with the stations' biases left in", "ns", null, all.Select(one => one.Unaligned).RootMeanSquare()),
                 .. Enum.GetValues<Correction>().Select(correction =>
                     new StudyRow($"largest correction: {Figures.Name(correction)}", "ns", correction == Correction.Ionosphere ? 4 : null, all.Max(one => one.Largest[(int)correction]))),
@@ -57,9 +57,9 @@ public sealed record TwoWayStudy(IReadOnlyList<TwoWaySimulator> Satellites, IRea
                 ("Satellites", string.Join(' ', all.Select(one => one.Id))),
                 ("Stations", $"{string.Join(' ', Satellites[0].Stations.Select(station => station.Name))}; biases of {BiasSigma.Nanoseconds} ns against the first, one sigma"),
                 ("Orbits given to the solver", KnownOrbits.Count > 0 ? "Broadcast" : "The true ones"),
-                ("Noise", $"Every {Interval}. At the zenith, 3 cm white and 2 cm multipath on each link, and 30 cm of each on the monitor's codes, times {Satellites[0].NoiseScale}; all over the sine of the elevation"),
+                ("Noise", $"Every {Interval}. At the zenith, 3 cm white and {100 * Satellites[0].Multipath} cm multipath on each link, and 30 cm of each on the monitor's codes, times {Satellites[0].NoiseScale}; all over the sine of the elevation"),
                 ("Ionosphere", "10 to 40 TEC units at the zenith"),
-                ("Arcs with a change of station", $"{arcs.Count}"),
+                ("Changes of station", $"{found.Changes.Count}, in {arcs.Count} of the two-hour arcs"),
             ],
             ChartsOfRows = rows => rows.Where(row => row.Case.StartsWith("largest correction", StringComparison.Ordinal)).ToList() is var sizes
                 ? [new Chart("The largest of each correction", new Axis(""), new Axis("Size (ns)", Logarithmic: true), [BarSeries.Of("size", sizes.Select(row => row.Case.Split(": ")[1]), sizes.Select(row => row.Ours))])]
@@ -86,34 +86,34 @@ public sealed record TwoWayStudy(IReadOnlyList<TwoWaySimulator> Satellites, IRea
 
     private static double Error(TwoWaySimulator truth, GpsInstant time, double nanoseconds) => nanoseconds - ClockOffset.FromMetres(truth.Clock.At(time)?.Metres ?? double.NaN).Nanoseconds;
 
-    private Outcome? Solve(TwoWaySimulator truth, int seed, StudyRun run)
+    private static Outcome Judge(TwoWaySimulator truth, TwoWayClock clock, StationBiases biases)
     {
-        var (link, start) = (truth.Link with { Orbit = KnownOrbits.GetValueOrDefault(truth.Link.Satellite) ?? truth.Link.Orbit }, truth.Clock.Start);
-        var records = truth.Observe(new ObservationPlan(start, start + run.Span < truth.Clock.End ? start + run.Span!.Value : truth.Clock.End, Interval), seed).ToList();
-        var epochs = new TwoWaySolver(link, truth.Stations).Solve(records, run.Cancellation).Epochs;
-        if (epochs.Count == 0)
-        {
-            return null;
-        }
-
-        var (points, stride) = (epochs.ConvertAll(epoch => epoch.Clock), (int)Math.Ceiling(NormalPoint / Interval));
-        var aligned = TwoWayClock.Aligned(points, StationBiases.Of(points, truth.Stations[0].Name, StationBiases.UsualSpan)).ToList();
-        var type = OrbitTypes.Of(link.Orbit.At(points[0].Time)!.Value);
-        var wrong = new TwoWaySolver(link with { Steering = Steering.OrbitNormal }, truth.Stations).Solve(records.Where((_, i) => i % stride == 0), run.Cancellation).Epochs;
-        var antennas = epochs.ToDictionary(epoch => epoch.Clock.Time, epoch => epoch.Corrections.Antenna);
-        double Rms(IEnumerable<ClockPoint> values) => values.Select(point => Error(truth, point.Time, point.Value)).RootMeanSquare();
+        var link = clock.Link;
+        var errors = clock.Aligned(biases).Select(point => Error(truth, point.Time, point.Value)).ToList();
         return new Outcome(
             link.Satellite,
-            type,
-            TwoWayClock.Samples(aligned, NormalPoint, link.Orbit).ConvertAll(sample => (sample.Time, Error(truth, sample.Time, sample.Offset.Nanoseconds))),
-            Rms(aligned),
-            Rms(points),
-            [.. Enum.GetValues<Correction>().Select(correction => ClockOffset.FromMetres(epochs.Max(epoch => Math.Abs(epoch.Corrections[correction]))).Nanoseconds)],
-            ClockOffset.FromMetres(wrong.Select(epoch => Math.Abs(epoch.Corrections.Antenna - antennas[epoch.Clock.Time])).DefaultIfEmpty().Max()).Nanoseconds,
-            [.. Arcs(points, truth)]);
+            OrbitTypes.Of(link.Orbit.At(clock.Epochs[0].Clock.Time)!.Value),
+            clock.Samples(biases, NormalPoint).ConvertAll(sample => (sample.Time, Error(truth, sample.Time, sample.Offset.Nanoseconds))),
+            errors.RootMeanSquare(),
+            new ClockOffset(errors.Zip(errors.Skip(1), (a, b) => b - a).RootMeanSquare()).Metres,
+            clock.Points.Select(point => Error(truth, point.Time, point.Value)).RootMeanSquare(),
+            [.. Enum.GetValues<Correction>().Select(correction => ClockOffset.FromMetres(clock.Epochs.Max(epoch => Math.Abs(epoch.Corrections[correction]))).Nanoseconds)],
+            ClockOffset.FromMetres(clock.Epochs.Chunk(60).Max(epochs => WrongAttitude(epochs[0]))).Nanoseconds,
+            [.. Arcs([.. clock.Points], truth)]);
+
+        double WrongAttitude(TwoWayEpoch epoch) => link.Orbit.At(epoch.Clock.Time) is { } state
+            ? Math.Abs(Corrections.Of(link with { Steering = Steering.OrbitNormal }, truth.Stations.First(station => station.Name == epoch.Clock.Station), epoch.Clock.Time, state, state, 0).Antenna - epoch.Corrections.Antenna)
+            : 0;
+    }
+
+    private TwoWayClock Solve(TwoWaySimulator truth, int seed, StudyRun run)
+    {
+        var plan = new ObservationPlan(truth.Clock.Start, truth.Clock.Start + run.Span is { } end && end < truth.Clock.End ? end : truth.Clock.End, Interval);
+        var link = truth.Link with { Orbit = KnownOrbits.GetValueOrDefault(truth.Link.Satellite) ?? truth.Link.Orbit };
+        return new TwoWaySolver(link, truth.Stations).Solve(truth.Observe(plan, seed), run.Cancellation);
     }
 
     private sealed record Arc(double PlainFit, double BiasedFit, double PlainForecast, double BiasedForecast);
 
-    private sealed record Outcome(SatelliteId Id, OrbitType Type, List<(GpsInstant Time, double Value)> Errors, double SingleEpochs, double Unaligned, double[] Largest, double WrongAttitude, List<Arc> Arcs);
+    private sealed record Outcome(SatelliteId Id, OrbitType Type, List<(GpsInstant Time, double Value)> Errors, double SingleEpochs, double Noise, double Unaligned, double[] Largest, double WrongAttitude, List<Arc> Arcs);
 }
