@@ -48,8 +48,6 @@ public sealed record TwoWaySolver(TwoWayLink Link, IReadOnlyList<TwoWayStation> 
         string? Add(TwoWayRecord record)
         {
             var (station, zenith, smoother) = stations[record.Station];
-            var (code1, code2) = record.Monitor is { } monitor ? smoother.Next(record.Time, monitor) : (double.NaN, double.NaN);
-            var tecu = record.Electrons ?? (code2 - code1) / (TwoWayLink.IonosphericDelay(1, second) - TwoWayLink.IonosphericDelay(1, first));
             var (half, range) = ((record.Uplink - record.Downlink) / 2 + record.StationClock.Metres, (record.Uplink + record.Downlink) / 2);
             var (received, sent) = (record.Time - Duration.FromSeconds(half / C), record.Time - Duration.FromSeconds(record.StationClock.Seconds + range / C));
             if (Link.Orbit.At(sent) is not { } down || Link.Orbit.At(received) is null)
@@ -60,7 +58,12 @@ public sealed record TwoWaySolver(TwoWayLink Link, IReadOnlyList<TwoWayStation> 
             // One state, carried forward, serves both instants, so that a change of ephemeris between them is not taken for motion.
             var up = Advanced(down, (received - sent).Seconds);
             var line = up.Position - Vector3D.From(station.Position);
-            var elevation = double.RadiansToDegrees(Math.Asin(line.Unit().Dot(zenith)));
+            var sine = line.Unit().Dot(zenith);
+            var elevation = double.RadiansToDegrees(Math.Asin(sine));
+
+            // A pass begins with its worst multipath, which equal weights would keep for hours.
+            var (code1, code2) = record.Monitor is { } monitor ? smoother.Next(record.Time, monitor, sine * sine + 1e-6) : (double.NaN, double.NaN);
+            var tecu = record.Electrons ?? (code2 - code1) / (TwoWayLink.IonosphericDelay(1, second) - TwoWayLink.IonosphericDelay(1, first));
             var cause = Math.Abs(line.Length - range) > LargestRangeMiss ? $"their mean is over {LargestRangeMiss / 1e3} km from the distance to {Link.Satellite}"
                 : elevation < ElevationMask ? "they are below the elevation mask"
                 : double.IsNaN(tecu) && applied.Contains(Correction.Ionosphere) ? "they have neither tec_tecu nor code1_m and code2_m, which --without ionosphere does without"
