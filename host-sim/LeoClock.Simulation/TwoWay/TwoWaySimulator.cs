@@ -16,9 +16,11 @@ public sealed record TwoWaySimulator(TwoWayLink Link, TabulatedClock Clock, IRea
     private const double C = Physics.SpeedOfLight;
     private const double LowestDegrees = 12;
 
-    // In metres, at the zenith. Over all elevations, the first gives about the 6 cm of Gong (2018), §3.2.2; the others are assumed.
+    // In metres, at the zenith. Over all elevations, this gives about the 6 cm of Gong (2018), §3.2.2.
     private const double LinkNoise = 0.03;
-    private const double MonitorNoise = 0.3;
+
+    // Both the white noise and the multipath of a monitor's codes: what station ESBC shows on B1I and B3I on 2020-06-25.
+    private const double MonitorNoise = 0.1;
     private const double PhaseNoise = 0.002;
     private const double MultipathSeconds = 300;
 

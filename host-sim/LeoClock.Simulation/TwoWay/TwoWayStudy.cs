@@ -57,7 +57,7 @@ public sealed record TwoWayStudy(IReadOnlyList<TwoWaySimulator> Satellites, IRea
                 ("Satellites", string.Join(' ', all.Select(one => one.Id))),
                 ("Stations", $"{string.Join(' ', Satellites[0].Stations.Select(station => station.Name))}; biases of {BiasSigma.Nanoseconds} ns against the first, one sigma"),
                 ("Orbits given to the solver", KnownOrbits.Count > 0 ? "Broadcast" : "The true ones"),
-                ("Noise", $"Every {Interval}. At the zenith, 3 cm white and {100 * Satellites[0].Multipath} cm multipath on each link, and 30 cm of each on the monitor's codes, times {Satellites[0].NoiseScale}; all over the sine of the elevation"),
+                ("Noise", $"Every {Interval}. At the zenith, 3 cm white and {100 * Satellites[0].Multipath} cm multipath on each link, and 10 cm of each on the monitor's codes, times {Satellites[0].NoiseScale}; all over the sine of the elevation"),
                 ("Ionosphere", "10 to 40 TEC units at the zenith"),
                 ("Changes of station", $"{found.Changes.Count}, in {arcs.Count} of the two-hour arcs"),
             ],
