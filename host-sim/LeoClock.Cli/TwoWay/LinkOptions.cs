@@ -28,6 +28,8 @@ internal sealed class LinkOptions
 
     public static Option<string?> Satellite() => new("--satellite") { Description = "The satellite's id. [default: those that the rows name, or the only one with an orbit]", HelpName = "ID" };
 
+    public static Option<Smoothing?> Smoothing() => Choice.Of<Smoothing>("--smoothing", "How the monitor's phases smooth its codes. Hatch and CNMC use only the past. [default: whole-pass]");
+
     /// <summary>The orbit that <c>--satellite</c> names, or the only one.</summary>
     public static (SatelliteId Id, IEphemeris Orbit) Pick<T>(IReadOnlyDictionary<SatelliteId, T> orbits, string? name)
         where T : IEphemeris => orbits.Where(orbit => name is null || orbit.Key == SatelliteId.Parse(name)).ToList() is [var only]

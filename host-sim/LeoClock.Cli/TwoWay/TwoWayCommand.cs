@@ -18,7 +18,7 @@ internal sealed class TwoWayCommand
     private readonly Option<string?> _attitude = GnssOptions.File("--attitude", "Quaternions, as a table time,qw,qx,qy,qz, in place of the steering law.");
     private readonly Option<AttitudeFrame?> _attitudeFrame = Choice.Of<AttitudeFrame>("--attitude-frame", "What the quaternions turn the body's axes into. Inertial needs --eop.");
     private readonly Option<string?> _eop = GnssOptions.File("--eop", "IERS Earth orientation.");
-    private readonly Option<Smoothing?> _smoothing = Choice.Of<Smoothing>("--smoothing", "How the monitor's phases smooth its codes. [default: cnmc]");
+    private readonly Option<Smoothing?> _smoothing = LinkOptions.Smoothing();
 
     private readonly Option<Correction[]> _without = GnssOptions.Parsed(
         "--without",
@@ -60,11 +60,12 @@ internal sealed class TwoWayCommand
         }
 
         using var folder = new ResultFolder(parsed.GetRequiredValue(_out));
+        var smoothing = parsed.GetValue(_smoothing) ?? Smoothing.WholePass;
         var clocks = satellites.ConvertAll(rows =>
         {
             var (id, orbit) = LinkOptions.Pick(orbits, rows.Key);
             var solver = new TwoWaySolver(_link.Link(parsed, id, orbit) with { Attitude = attitude }, stations) { Without = parsed.All(_without) };
-            return (solver with { Smoothing = parsed.GetValue(_smoothing) ?? solver.Smoothing, ElevationMask = parsed.GetValue(_mask) ?? solver.ElevationMask }).Solve(rows, cancel);
+            return (solver with { Smoothing = smoothing, ElevationMask = parsed.GetValue(_mask) ?? solver.ElevationMask }).Solve(rows, cancel);
         });
         var reference = stations.Find(station => clocks.Exists(clock => clock.Points.Any(point => point.Station == station.Name)))
             ?? throw new InputException(string.Join(", ", files), string.Join(' ', TwoWayOutput.Losses(clocks)));
@@ -73,7 +74,7 @@ internal sealed class TwoWayCommand
             ? filled
             : throw new InputException($"no multiple of the --interval of {parsed.GetValue(_interval)} has values on both sides");
         var subject = new Subject(string.Join(',', series.Select(clock => clock.Id)), string.Join(", ", files.Select(Path.GetFileName)), isSimulated);
-        new TwoWayOutput(subject, clocks, parsed.All(_without), biases, series).Write(folder, cancel);
+        new TwoWayOutput(subject, clocks, parsed.All(_without), smoothing, biases, series).Write(folder, cancel);
         return ExitStatus.Done;
     }
 

@@ -20,6 +20,7 @@ internal static class TwoWayExperiments
         var noise = study.Add(GnssOptions.Number("--noise", "FACTOR", "Multiplies the noise and multipath.", 0, 100));
         var multipath = study.Add(GnssOptions.Number("--multipath", "M", "On each link, at the zenith.", 0, 10));
         var interval = study.Add(GnssOptions.Number("--interval", "S", "Seconds between epochs.", 0.1, 30));
+        var smoothing = study.Add(LinkOptions.Smoothing());
         study.Add(link.AddTo);
         return study.Runs((settings, run) =>
         {
@@ -30,7 +31,8 @@ internal static class TwoWayExperiments
                 .. Rules.Pick(parsed.GetValue(satellites), [.. truth.Keys.Select(id => $"{id}")], "satellites").Select(name => SatelliteId.Parse(name)!.Value)
                     .Select(id => new TwoWaySimulator(link.Link(parsed, id, truth[id]), TrueClock(product, id, [clocks(parsed)]), sites) { NoiseScale = parsed.GetValue(noise) ?? 1, Multipath = parsed.GetValue(multipath) ?? 0 }),
             ];
-            return new TwoWayStudy(simulators, BroadcastOrbit.Load(parsed.All(navigation)), new ClockOffset(parsed.GetValue(bias) ?? 0), Duration.FromSeconds(parsed.GetValue(interval) ?? 1)).Run(run);
+            var (biases, step) = (new ClockOffset(parsed.GetValue(bias) ?? 0), Duration.FromSeconds(parsed.GetValue(interval) ?? 1));
+            return new TwoWayStudy(simulators, BroadcastOrbit.Load(parsed.All(navigation)), biases, step, parsed.GetValue(smoothing) ?? Smoothing.WholePass).Run(run);
         });
     }
 

@@ -8,7 +8,7 @@ using static LeoClock.Reports.Figures;
 namespace LeoClock.Cli;
 
 /// <param name="Series">The finished clocks; none is empty.</param>
-internal sealed record TwoWayOutput(Subject Subject, List<TwoWayClock> Clocks, Correction[] Without, StationBiases Biases, List<ClockSeries> Series)
+internal sealed record TwoWayOutput(Subject Subject, List<TwoWayClock> Clocks, Correction[] Without, Smoothing Smoothing, StationBiases Biases, List<ClockSeries> Series)
 {
     private const int MostChangesShown = 100;
     private const int MostClocksShown = 6;
@@ -69,7 +69,7 @@ internal sealed record TwoWayOutput(Subject Subject, List<TwoWayClock> Clocks, C
             Subject.IsSimulated ? "SIMULATED pseudoranges were used." : null,
             .. Losses(Clocks),
             unlinked.Count > 0 ? $"No change of station links {string.Join(", ", unlinked)} to the reference station within --bias-span, so any bias is still in the clock." : null,
-            Biases.Nanoseconds.Count > 1 ? "The biases come from the whole file, so a replay of this clock has that much hindsight. --bias-span 0 avoids it." : null,
+            Biases.Nanoseconds.Count > 1 || Smoothing == Smoothing.WholePass ? "Station biases and whole-pass smoothing use later data, so a replay of this clock has that much hindsight. --bias-span 0 --smoothing cnmc avoids it." : null,
             unposed > 0 ? $"The attitude file lacks {unposed} epochs, which follow the steering law." : null,
         ];
         return [.. caveats.OfType<string>()];

@@ -30,8 +30,7 @@ public sealed record EphemerisRefit(BroadcastEphemeris Old, BroadcastEphemeris N
         var design = Matrix<double>.Build.DenseOfColumnVectors(moves.Select((_, k) => Positions(Vector<double>.Build.Dense(moves.Count, i => i == k ? 1 : 0)) - start));
         var normal = design.TransposeThisAndMultiply(design) + Damping * Damping * Matrix<double>.Build.DenseIdentity(moves.Count);
         moves = normal.Solve(design.TransposeThisAndMultiply(wanted - start));
-        var refitted = Moved(message, moves);
-        return refitted.Eccentricity >= 0 ? new EphemerisRefit(message, refitted, (wanted - Positions(moves)).L2Norm() / Math.Sqrt(Points)) : null;
+        return new EphemerisRefit(message, Moved(message, moves), (wanted - Positions(moves)).L2Norm() / Math.Sqrt(Points));
 
         Vector<double> Positions(Vector<double> by) =>
             Vector<double>.Build.DenseOfEnumerable(times.Select(time => BroadcastOrbit.Position(Moved(message, by), time)).SelectMany(position => new[] { position.X, position.Y, position.Z }));
@@ -42,14 +41,18 @@ public sealed record EphemerisRefit(BroadcastEphemeris Old, BroadcastEphemeris N
     {
         var angle = 1 / (m.RootSemiMajorAxis * m.RootSemiMajorAxis);
         var rate = angle / 3600;
+
+        // The eccentricity moves as a vector, since the perigee of a near circle is hardly defined.
+        var (along, across) = (m.Eccentricity + by[1] * angle, by[4] * angle);
+        var turn = Math.Atan2(across, along);
         return m with
         {
             RootSemiMajorAxis = m.RootSemiMajorAxis + by[0] / (2 * m.RootSemiMajorAxis),
-            Eccentricity = m.Eccentricity + by[1] * angle,
+            Eccentricity = double.Hypot(along, across),
             Inclination = m.Inclination + by[2] * angle,
             NodeLongitude = m.NodeLongitude + by[3] * angle,
-            ArgumentOfPerigee = m.ArgumentOfPerigee + by[4] * angle,
-            MeanAnomaly = m.MeanAnomaly + by[5] * angle,
+            ArgumentOfPerigee = m.ArgumentOfPerigee + turn,
+            MeanAnomaly = m.MeanAnomaly + by[5] * angle - turn,
             MeanMotionCorrection = m.MeanMotionCorrection + by[6] * rate,
             InclinationRate = m.InclinationRate + by[7] * rate,
             NodeRate = m.NodeRate + by[8] * rate,

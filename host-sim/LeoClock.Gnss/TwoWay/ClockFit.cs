@@ -13,6 +13,7 @@ public sealed class ClockFit
     // In robust sigmas, which a median of absolute residuals gives when multiplied by 1.4826.
     private const double WildSigmas = 5;
     private const double LeastWild = 1e-3;
+    private const double WildShare = 0.4;
     private const int MostPasses = 4;
 
     private readonly GpsInstant _epoch;
@@ -37,6 +38,10 @@ public sealed class ClockFit
             _solution = Cofactors * used.TransposeThisAndMultiply(values);
             var residuals = values - design * _solution;
             var limit = Math.Max(LeastWild, WildSigmas * 1.4826 * Robust.Median([.. residuals.Select(Math.Abs)]));
+
+            // Among few values, a wild one drags the fit so far that the median hides it. The next pass takes it back if it was sound.
+            var worst = residuals.AbsoluteMaximum();
+            limit = pass == 1 && worst * worst > WildShare * residuals.DotProduct(residuals) ? Math.Clamp(0.99 * worst, LeastWild, limit) : limit;
             var next = residuals.Map(residual => Math.Abs(residual) <= limit ? 1.0 : 0);
             if (next.Equals(kept) || pass == MostPasses || next.Sum() <= design.ColumnCount + 2)
             {

@@ -12,6 +12,9 @@ public enum Smoothing
 
     /// <summary>Each code alone, with a phase that has been given the code's ionosphere (Gong 2018, eqs. 2-38 to 2-40).</summary>
     Cnmc,
+
+    /// <summary>CNMC, after which a solver gives each unbroken pass its last value, so that the pass's start is as good as its end. This is hindsight.</summary>
+    WholePass,
 }
 
 /// <summary>Smooths one receiver's two codes of one satellite, and starts again after a gap or a slip. The frequencies are in Hz.</summary>
@@ -34,6 +37,9 @@ public sealed class CodeSmoother(Smoothing method, double first, double second)
     private (HatchFilter A, HatchFilter B) _filters = (new(), new());
     private (GpsInstant Time, DualFrequency Values, double Rate, int Steps)? _last;
 
+    /// <summary>When the smoothing last started again.</summary>
+    public GpsInstant PassStart { get; private set; }
+
     /// <param name="weight">Of these codes against the others, such as the squared sine of the elevation.</param>
     public (double Code1, double Code2) Next(GpsInstant time, DualFrequency raw, double weight = 1)
     {
@@ -44,7 +50,7 @@ public sealed class CodeSmoother(Smoothing method, double first, double second)
 
         Follow(time, raw);
         var spread = raw.Phase1 - raw.Phase2;
-        if (method == Smoothing.Cnmc)
+        if (method != Smoothing.Hatch)
         {
             return (_filters.A.Next(raw.Code1, raw.Phase1 + 2 * _share * spread, weight), _filters.B.Next(raw.Code2, raw.Phase2 + 2 * (_share + 1) * spread, weight));
         }
@@ -67,6 +73,6 @@ public sealed class CodeSmoother(Smoothing method, double first, double second)
             }
         }
 
-        (_filters, _last) = ((new(), new()), (time, now, 0, 0));
+        (_filters, _last, PassStart) = ((new(), new()), (time, now, 0, 0), time);
     }
 }

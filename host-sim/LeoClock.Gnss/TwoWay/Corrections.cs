@@ -41,7 +41,7 @@ public readonly record struct Corrections(double Motion, double EarthRotation, d
 
             // Sagnac's term lengthens one way by as much as it shortens the other.
             EarthRotation: Earth.RotationRate / C * place.Cross(middle.Position).Z,
-            Ionosphere: (TwoWayLink.IonosphericDelay(tecu, link.UplinkFrequency) - TwoWayLink.IonosphericDelay(tecu, link.DownlinkFrequency)) / 2,
+            Ionosphere: link.IonosphericCorrection(tecu),
             Antenna: (middle.Position - place).Unit().Dot(link.Body(time, middle).FromLocal(link.UplinkAntenna - link.DownlinkAntenna)) / 2,
 
             // Clock products leave out the periodic effect of the orbit's eccentricity, so this one does too.

@@ -43,6 +43,12 @@ public sealed record TwoWayLink(SatelliteId Satellite, IEphemeris Orbit)
     /// <summary>The ionosphere's group delay in metres.</summary>
     public static double IonosphericDelay(double tecu, double frequency) => DelayPerTecu * tecu / (frequency * frequency);
 
+    /// <summary>Half of what the ionosphere delays the uplink by more than the downlink, in metres.</summary>
+    public double IonosphericCorrection(double tecu) => (IonosphericDelay(tecu, UplinkFrequency) - IonosphericDelay(tecu, DownlinkFrequency)) / 2;
+
+    /// <summary>The TEC units that delay the monitor's second code by this many metres more than its first.</summary>
+    public double Electrons(double metres) => metres / (IonosphericDelay(1, MonitorFrequencies.Second) - IonosphericDelay(1, MonitorFrequencies.First));
+
     /// <summary>The body's axes in the Earth-fixed frame.</summary>
     public Axes Body(GpsInstant time, in OrbitState earthFixed) => Attitude?.At(time) ?? Steering switch
     {

@@ -17,7 +17,7 @@ public sealed record TwoWaySolver(TwoWayLink Link, IReadOnlyList<TwoWayStation> 
     // In metres. The pseudoranges' mean is the distance whatever the clocks read, but for the atmosphere and the equipment's delays.
     private const double LargestRangeMiss = 20e3;
 
-    public Smoothing Smoothing { get; init; } = Smoothing.Cnmc;
+    public Smoothing Smoothing { get; init; } = Smoothing.WholePass;
 
     /// <summary>In degrees.</summary>
     public double ElevationMask { get; init; } = 10;
@@ -32,6 +32,7 @@ public sealed record TwoWaySolver(TwoWayLink Link, IReadOnlyList<TwoWayStation> 
         var stations = Stations.ToDictionary(station => station.Name, station =>
             (Station: station, Up: Geodetic.Of(Vector3D.From(station.Position)).LocalAxes().Z, Smoother: new CodeSmoother(Smoothing, first, second)));
         var (applied, epochs, ages, leftOut) = (Enum.GetValues<Correction>().Except(Without).ToArray(), new List<TwoWayEpoch>(), new List<double>(), new Dictionary<string, int>());
+        var leads = new List<(int Epoch, string Station, GpsInstant Pass, double Tecu)>();
         foreach (var record in records)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -39,6 +40,11 @@ public sealed record TwoWaySolver(TwoWayLink Link, IReadOnlyList<TwoWayStation> 
             {
                 leftOut[cause] = leftOut.GetValueOrDefault(cause) + 1;
             }
+        }
+
+        foreach (var pass in leads.GroupBy(lead => (lead.Station, lead.Pass)).Select(pass => pass.ToList()))
+        {
+            pass.ForEach(lead => epochs[lead.Epoch] = WithMoreElectrons(epochs[lead.Epoch], pass[^1].Tecu - lead.Tecu));
         }
 
         // The two links read the clock a little before the time tag, which matters where it runs fast or slow.
@@ -63,7 +69,7 @@ public sealed record TwoWaySolver(TwoWayLink Link, IReadOnlyList<TwoWayStation> 
 
             // A pass begins with its worst multipath, which equal weights would keep for hours.
             var (code1, code2) = record.Monitor is { } monitor ? smoother.Next(record.Time, monitor, sine * sine + 1e-6) : (double.NaN, double.NaN);
-            var tecu = record.Electrons ?? (code2 - code1) / (TwoWayLink.IonosphericDelay(1, second) - TwoWayLink.IonosphericDelay(1, first));
+            var tecu = record.Electrons ?? Link.Electrons(code2 - code1);
             var cause = Math.Abs(line.Length - range) > LargestRangeMiss ? $"their mean is over {LargestRangeMiss / 1e3} km from the distance to {Link.Satellite}"
                 : elevation < ElevationMask ? "they are below the elevation mask"
                 : double.IsNaN(tecu) && applied.Contains(Correction.Ionosphere) ? "they have neither tec_tecu nor code1_m and code2_m, which --without ionosphere does without"
@@ -74,10 +80,24 @@ public sealed record TwoWaySolver(TwoWayLink Link, IReadOnlyList<TwoWayStation> 
                 var clock = ClockOffset.FromMetres(half - applied.Sum(correction => corrections[correction]));
                 epochs.Add(new TwoWayEpoch(new ClockPoint(record.Time, record.Station, clock.Nanoseconds), elevation, tecu, corrections));
                 ages.Add((record.Time - received + (record.Time - sent)).Seconds / 2);
+                if (Smoothing == Smoothing.WholePass && record is { Electrons: null, Monitor: { } seen } && tecu - Link.Electrons(seen.Phase1 - seen.Phase2) is var lead and not double.NaN)
+                {
+                    leads.Add((epochs.Count - 1, record.Station, smoother.PassStart, lead));
+                }
             }
 
             return cause;
         }
+    }
+
+    private TwoWayEpoch WithMoreElectrons(TwoWayEpoch epoch, double tecu)
+    {
+        var metres = Link.IonosphericCorrection(tecu);
+        return new TwoWayEpoch(
+            epoch.Clock with { Value = epoch.Clock.Value - (Without.Contains(Correction.Ionosphere) ? 0 : ClockOffset.FromMetres(metres).Nanoseconds) },
+            epoch.Elevation,
+            epoch.Electrons + tecu,
+            epoch.Corrections with { Ionosphere = epoch.Corrections.Ionosphere + metres });
     }
 
     private static OrbitState Advanced(in OrbitState state, double seconds)

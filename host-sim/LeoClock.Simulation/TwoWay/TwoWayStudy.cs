@@ -12,7 +12,7 @@ namespace LeoClock.Simulation;
 /// <param name="Satellites">Each with its true orbit and clock.</param>
 /// <param name="KnownOrbits">The orbits that the solver is given, where they are not the true ones.</param>
 /// <param name="BiasSigma">The deviation of the other stations' uncalibrated delays against the first's.</param>
-public sealed record TwoWayStudy(IReadOnlyList<TwoWaySimulator> Satellites, IReadOnlyDictionary<SatelliteId, BroadcastOrbit> KnownOrbits, ClockOffset BiasSigma, Duration Interval)
+public sealed record TwoWayStudy(IReadOnlyList<TwoWaySimulator> Satellites, IReadOnlyDictionary<SatelliteId, BroadcastOrbit> KnownOrbits, ClockOffset BiasSigma, Duration Interval, Smoothing Smoothing)
 {
     private static readonly Duration NormalPoint = Duration.FromSeconds(30);
     private static readonly Duration Hour = Duration.FromHours(1);
@@ -33,7 +33,7 @@ public sealed record TwoWayStudy(IReadOnlyList<TwoWaySimulator> Satellites, IRea
         double Gain(Func<Arc, double> plain, Func<Arc, double> biased) => 100 * (1 - arcs.Select(biased).RootMeanSquare() / arcs.Select(plain).RootMeanSquare());
         return new StudyResult(
             "Two-way time transfer",
-            ["SIMULATED pseudoranges, with real orbits and clocks as the truth.", "The solver knows the antennas, the attitude and the calibrated delays exactly, and the monitor receivers have no code bias. Real links are not so kind."],
+            ["SIMULATED pseudoranges, with real orbits and clocks as the truth.", "The solver knows the antennas, the attitude and the calibrated delays exactly, and the monitor receivers have no code bias. Real links are not so kind.", "The stations' biases, and whole-pass smoothing, have hindsight."],
             [
                 .. all.GroupBy(one => one.Type).OrderBy(type => type.Key).SelectMany(type => new StudyRow[]
                 {
@@ -58,7 +58,7 @@ public sealed record TwoWayStudy(IReadOnlyList<TwoWaySimulator> Satellites, IRea
                 ("Stations", $"{string.Join(' ', Satellites[0].Stations.Select(station => station.Name))}; biases of {BiasSigma.Nanoseconds} ns against the first, one sigma"),
                 ("Orbits given to the solver", KnownOrbits.Count > 0 ? "Broadcast" : "The true ones"),
                 ("Noise", $"Every {Interval}. At the zenith, 3 cm white and {100 * Satellites[0].Multipath} cm multipath on each link, and 10 cm of each on the monitor's codes, times {Satellites[0].NoiseScale}; all over the sine of the elevation"),
-                ("Ionosphere", "10 to 40 TEC units at the zenith"),
+                ("Ionosphere", $"10 to 40 TEC units at the zenith; smoothing {Figures.Name(Smoothing)}"),
                 ("Changes of station", $"{found.Changes.Count}, in {arcs.Count} of the two-hour arcs"),
             ],
             ChartsOfRows = rows => rows.Where(row => row.Case.StartsWith("largest correction", StringComparison.Ordinal)).ToList() is var sizes
@@ -110,7 +110,7 @@ public sealed record TwoWayStudy(IReadOnlyList<TwoWaySimulator> Satellites, IRea
     {
         var plan = new ObservationPlan(truth.Clock.Start, truth.Clock.Start + run.Span is { } end && end < truth.Clock.End ? end : truth.Clock.End, Interval);
         var link = truth.Link with { Orbit = KnownOrbits.GetValueOrDefault(truth.Link.Satellite) ?? truth.Link.Orbit };
-        return new TwoWaySolver(link, truth.Stations).Solve(truth.Observe(plan, seed), run.Cancellation);
+        return new TwoWaySolver(link, truth.Stations) { Smoothing = Smoothing }.Solve(truth.Observe(plan, seed), run.Cancellation);
     }
 
     private sealed record Arc(double PlainFit, double BiasedFit, double PlainForecast, double BiasedForecast);

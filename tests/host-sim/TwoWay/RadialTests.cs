@@ -48,14 +48,16 @@ public sealed class RadialTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
-    public void Real_messages_of_every_orbit_type_take_a_radial_wave_to_millimetres()
+    public void Real_messages_of_every_orbit_type_take_a_radial_wave_of_a_metre()
     {
         var messages = NavigationReader.Read(Checkout.Data("gnss-2023-001/BRDC00IGS_R_20230010000_01D_MN.rnx.gz")).Where(message => message.IsHealthy).DistinctBy(message => message.Satellite).ToList();
 
-        var worst = messages.Max(message => EphemerisRefit.Of(message, time => Math.Sin(time.TimeOfWeek.Seconds * Math.Tau / 86400 + message.Satellite.Number)).Rms);
+        var worst = messages.GroupBy(message => message.Satellite.System).ToDictionary(system => system.Key, system =>
+            system.Max(message => EphemerisRefit.Of(message, time => Math.Sin(time.TimeOfWeek.Seconds * Math.Tau / 86400 + message.Satellite.Number)).Rms));
 
-        output.WriteLine($"{messages.Count} messages, worst {1e3 * worst:F1} mm");
-        Assert.InRange(worst, 0, 0.005);
+        // GPS and Galileo messages are fitted over four hours, and BDS ones over two.
+        output.WriteLine(string.Join(", ", worst));
+        Assert.All(worst, system => Assert.InRange(system.Value, 0, system.Key == 'C' ? 0.005 : 0.03));
     }
 
     [Theory]

@@ -64,7 +64,7 @@ internal static class Sky
             double[] fields =
             [
                 m.ClockBias, m.ClockDrift, 0, 1, m.Crs, m.MeanMotionCorrection, m.MeanAnomaly, m.Cuc, m.Eccentricity, m.Cus, m.RootSemiMajorAxis, epoch.TimeOfWeek.Seconds, m.Cic, m.NodeLongitude, m.Cis,
-                m.Inclination, m.Crc, m.ArgumentOfPerigee, m.NodeRate, m.InclinationRate, m.Satellite.System == 'E' ? 258 : 0, epoch.Week - (m.Satellite.System == 'C' ? 1356 : 0), 0, 2, 0, m.GroupDelay, 0, epoch.TimeOfWeek.Seconds, 1,
+                m.Inclination, m.Crc, m.ArgumentOfPerigee, m.NodeRate, m.InclinationRate, m.Satellite.System == 'E' ? 517 : 0, epoch.Week - (m.Satellite.System == 'C' ? 1356 : 0), 0, 2, 0, m.GroupDelay, 0, epoch.TimeOfWeek.Seconds, 1,
             ];
             return $"{m.Satellite} {RinexTime(epoch)}" + string.Concat(fields.Select((value, i) => $"{(i % 4 == 3 ? "\n    " : "")}{value,19:0.000000000000E+00}")) + "\n";
         })));

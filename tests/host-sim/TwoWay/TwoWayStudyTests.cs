@@ -1,7 +1,10 @@
 using LeoClock.Formats;
+using LeoClock.Gnss;
 using LeoClock.Ground.Tests.Gnss;
 using LeoClock.Ground.Tests.Timing;
+using LeoClock.Orbits;
 using LeoClock.Prediction;
+using LeoClock.Simulation;
 using static LeoClock.Ground.Tests.TwoWay.Sky;
 
 namespace LeoClock.Ground.Tests.TwoWay;
@@ -41,13 +44,16 @@ public sealed class TwoWayStudyTests : IDisposable
     [Fact]
     public void Radial_correction_runs_small_on_made_up_orbits()
     {
-        SyntheticSky.WriteTo(_scratch);
+        var (gravity, eop) = (_scratch.Write("earth.gfc", SyntheticSky.Gravity), _scratch.Write("eop.txt", SyntheticSky.Orientation));
+        var forces = new OrbitForces(CelestialFrame.Load(eop), IcgemReader.Read(gravity, 2, Start));
+        var records = Enumerable.Range(0, 4).Select(k => DesignedOrbit.Geosynchronous(new SatelliteId('C', 6 + k), 95 + 8 * k, 30, 90 * k).Propagate(forces.High(), Start, At(20)))
+            .SelectMany(one => Enumerable.Range(0, 81).Select(i => new Sp3Record(one.Id, At(i / 4.0), one.Prior.At(At(i / 4.0)).Value.Position.ToPosition(), new ClockOffset(i)))).OrderBy(record => record.Time).ToList();
+        var orbits = _scratch.Write("orbits.sp3", writer => Sp3Writer.Write(writer, records, []));
 
-        var rows = Rows(
-            "radial-correction", "--orbits", _scratch["gnss.sp3"], "--gravity", _scratch["earth.gfc"], "--eop", _scratch["eop.txt"], "--degree", "2", "--satellites", "C",
-            "--span", "4h", "--period", "2h", "--update", "15min", "--seeds", "1");
+        var rows = Rows("radial-correction", "--orbits", orbits, "--gravity", gravity, "--eop", eop, "--degree", "2", "--satellites", "C", "--span", "20h", "--period", "8h", "--two-way-delay", "50", "--seeds", "1");
 
-        Assert.InRange(rows["MEO monitored error"], 0.1, 1e3);
+        Assert.InRange(rows["IGSO monitored error"] / rows["IGSO true radial error"], 0.5, 1.5);
+        Assert.InRange(rows["IGSO corrected, with the guard"] / rows["IGSO monitored error"], 0.5, 1.1);
     }
 
     [Fact]
