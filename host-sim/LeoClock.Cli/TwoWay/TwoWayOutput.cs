@@ -94,6 +94,7 @@ internal sealed record TwoWayOutput(Subject Subject, List<TwoWayClock> Clocks, C
         .Table(
             ["change at (GPS time)", "satellite", "from", "to", "jump (ns)", "formal error (ns)"],
             Biases.Changes.Take(MostChangesShown).Select(change => new[] { $"{change.Time}", $"{change.Satellite}", change.From, change.To, Nanoseconds(change.Jump), Nanoseconds(change.Sigma) }))
+        .Paragraph("The formal errors count white noise only. Multipath and the clock's own wander make the real ones several times larger.")
         .Heading("Corrections")
         .Chart(Sizes("The large corrections", Correction.Motion, Correction.EarthRotation, Correction.Relativity))
         .Chart(Sizes("The small corrections", Correction.Ionosphere, Correction.Antenna))

@@ -6,7 +6,7 @@ namespace LeoClock.Gnss;
 
 /// <summary>The jump in a two-way clock where one station took over from another.</summary>
 /// <param name="Jump">In ns; null where too few values lie near the change.</param>
-/// <param name="Sigma">Its formal error, which leaves out the clock's own wander.</param>
+/// <param name="Sigma">Its formal error, which leaves out multipath and the clock's own wander.</param>
 public sealed record StationChange(SatelliteId Satellite, GpsInstant Time, string From, string To, double? Jump, double? Sigma);
 
 /// <summary>Each station's uncalibrated delay against the reference station's, from the jumps at all satellites' changes of station.</summary>
