@@ -17,7 +17,7 @@ internal sealed class AdaptiveModel : ClockModel
     private const double UsualSigmaGain = 1.0 / 64;
 
     private readonly FilterGroup[] _groups;
-    private readonly Blend _blend = new();
+    private readonly Blend _blend;
     private readonly Surroundings _surroundings;
     private readonly Curve _curve = new();
     private readonly double[] _waveSeconds = new double[Waves];
@@ -26,7 +26,9 @@ internal sealed class AdaptiveModel : ClockModel
 
     public AdaptiveModel(PredictorSettings settings)
     {
-        _groups = [.. RivalFilters.For(settings).Chunk(Vector<double>.Count).Select(lanes => new FilterGroup(new FilterNoise(lanes)))];
+        var filters = RivalFilters.For(settings);
+        _blend = new Blend(filters, settings.FilterCaution);
+        _groups = [.. filters.Chunk(Vector<double>.Count).Select(lanes => new FilterGroup(new FilterNoise(lanes)))];
         _surroundings = new Surroundings(settings);
     }
 

@@ -6,7 +6,8 @@ namespace LeoClock.Prediction;
 /// Weighs the filters at each horizon by their own past errors there. A long horizon has had few independent forecasts,
 /// so it also draws on the shorter ones.
 /// </summary>
-internal sealed class Blend
+/// <param name="caution">See <see cref="PredictorSettings.FilterCaution"/>.</param>
+internal sealed class Blend(ClockNoise[] filters, double caution)
 {
     // A weight is the mean square error to the minus this power, which grows with the errors seen.
     private const double FirstEvidence = 0.5;
@@ -15,6 +16,11 @@ internal sealed class Blend
 
     private const double ShareOfShorterRung = 0.3;
 
+    // Caution applies from the rung of 5 h on, and has halved once so many errors are in.
+    private const int FirstCautiousRung = 9;
+    private const double ErrorsThatHalveCaution = 8;
+    private const double SteadiestWalk = 2e-8;
+
     // Taken off every weight, so that a filter that is far behind the best counts for nothing at all. e⁻⁶ is below it.
     private const double LeastWeight = 2.5e-3;
     private const double FarBehind = 6;
@@ -22,6 +28,7 @@ internal sealed class Blend
     // Each filter's penalty on each rung: the rung's own, and that pooled with the shorter rungs'. A weight is e to the minus that.
     private readonly double[] _own = new double[ErrorLedger.Rungs * Lanes.Count];
     private readonly double[] _pooled = new double[ErrorLedger.Rungs * Lanes.Count];
+    private readonly double[] _restlessness = Array.ConvertAll(filters, filter => Math.Log(Math.Max(filter.FrequencyWalk / SteadiestWalk, 1)));
     private int _measured;
 
     public void Clear()
@@ -55,6 +62,11 @@ internal sealed class Blend
             for (var g = 0; g < own.Length; g++)
             {
                 pooled[g] = own[g] + carried * shorter[g];
+            }
+
+            for (var g = 0; g < own.Length && r >= FirstCautiousRung && caution > 0; g++)
+            {
+                pooled[g] += Row(_restlessness, 0)[g] * (caution / (1 + ledger.Scored(r) / ErrorsThatHalveCaution));
             }
         }
     }

@@ -52,6 +52,9 @@ public sealed record PredictorSettings
     /// <summary>The period of the adaptive model's long term; zero for none. The default is the largest term in Wang et al. (2024).</summary>
     public Duration FilterLongPeriod { get; init; } = Duration.FromHours(12);
 
+    /// <summary>How strongly the adaptive model favours its steadiest filters at horizons of several hours, until it has errors to go by there.</summary>
+    public double FilterCaution { get; init; }
+
     /// <summary>Where radiation leaves a lasting change of frequency.</summary>
     public AnomalyPatch AnomalyDose { get; init; } = AnomalyPatch.SouthAtlantic;
 

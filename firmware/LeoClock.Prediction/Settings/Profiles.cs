@@ -33,6 +33,7 @@ public static class Profiles
         Name = "gnss",
         WindowHorizons = PredictorSettings.Seconds(30, 3600, 6 * 3600),
         Windows = PredictorSettings.Seconds(300, 2 * 3600, 24 * 3600),
+        FilterCaution = 3,
         MessageInterval = Duration.FromHours(1),
         InvalidAfter = Duration.FromHours(12),
     };

@@ -51,6 +51,7 @@ internal static class SettingTable
         Setting.Number("filter_long_walk", 0, LargestNoise, s => s.Filter.LongWalk, (s, v) => s with { Filter = s.Filter with { LongWalk = v } }),
         Setting.Number("filter_sensitivity", 0, LargestNoise, s => s.Filter.Sensitivity, (s, v) => s with { Filter = s.Filter with { Sensitivity = v } }),
         Setting.Span("filter_long_period", Duration.Zero, s => s.FilterLongPeriod, (s, v) => s with { FilterLongPeriod = v }),
+        Setting.Number("filter_caution", 0, 100, s => s.FilterCaution, (s, v) => s with { FilterCaution = v }),
         Setting.Patch("anomaly_dose", s => s.AnomalyDose, (s, v) => s with { AnomalyDose = v }),
         Setting.Patch("anomaly_dose_rate", s => s.AnomalyDoseRate, (s, v) => s with { AnomalyDoseRate = v }),
         Setting.Span("message_interval", Second, s => s.MessageInterval, (s, v) => s with { MessageInterval = v }),
