@@ -116,9 +116,9 @@ internal sealed class FirmwareArguments
             return ProfileText.Format(builtIn);
         }
 
-        if (new FileInfo(name) is not { Exists: true, Length: <= LargestProfileBytes })
+        if (new FileInfo(name) is not { Exists: true, Length: > 0 and <= LargestProfileBytes })
         {
-            throw new FormatException($"{name} is neither a built-in profile nor a file of at most {LargestProfileBytes} bytes");
+            throw new FormatException($"{name} is neither a built-in profile nor a file of 1 to {LargestProfileBytes} bytes");
         }
 
         var (text, settings) = (File.ReadAllText(name), Profiles.Generic);

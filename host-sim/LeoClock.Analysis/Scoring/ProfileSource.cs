@@ -35,7 +35,7 @@ public static class ProfileSource
         var settings = Profiles.Generic with { Name = "custom" };
         return ProfileText.Apply(string.Join('\n', lines), ref settings) switch
         {
-            null => settings,
+            null => lines.TrueForAll(string.IsNullOrWhiteSpace) ? throw new InputException(path, "the profile is empty") : settings,
             { Line: 0 } error => throw new InputException(path, error.Cause),
             var error => throw new InputException(path, error.Line, error.Cause),
         };

@@ -53,13 +53,15 @@ public sealed class ReplayCommandTests : IDisposable
         Assert.False(Path.Exists(_scratch["run"]));
     }
 
-    [Fact]
-    public void A_bad_profile_file_is_refused_with_file_and_line()
+    [Theory]
+    [InlineData("model = hold\n\ndegree = two\n", "mine.profile, line 3: degree must be")]
+    [InlineData("\n", "mine.profile: the profile is empty")]
+    public void A_bad_profile_file_is_refused_with_file_and_line(string text, string message)
     {
-        var result = Tool.Run("replay", _scratch.WriteClock(1000), "--profile", _scratch.Write("mine.profile", "model = hold\n\ndegree = two\n"));
+        var result = Tool.Run("replay", _scratch.WriteClock(1000), "--profile", _scratch.Write("mine.profile", text));
 
         Assert.Equal(2, result.ExitCode);
-        Assert.Contains("mine.profile, line 3: degree must be", result.Error);
+        Assert.Contains(message, result.Error);
     }
 
     [Theory]
