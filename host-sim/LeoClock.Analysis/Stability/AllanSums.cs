@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Numerics.Tensors;
 
 namespace LeoClock.Analysis;
 
@@ -87,28 +86,13 @@ internal static class AllanSums
     public static SquareSum[] Total(ReadOnlySpan<double> x, int[] factors)
     {
         var sums = Overlapping(x, factors, 2);
-        Span<double> mirrored = stackalloc double[Block];
         for (var k = 0; k < factors.Length && 2L * factors[k] < x.Length; k++)
         {
             var m = factors[k];
-            for (var i = 1; i < m; i += Block)
-            {
-                var part = mirrored[..Math.Min(Block, m - i)];
-                Mirror(x.Slice(m - i - part.Length + 1, part.Length), x[0], part);
-                sums[k] += SquareSum.Second(x[(i + m)..], x[i..], part);
-
-                var centre = x.Length - 1 - m + i;
-                Mirror(x.Slice(x.Length - i - part.Length, part.Length), x[^1], part);
-                sums[k] += SquareSum.Second(x[(centre - m)..], x[centre..], part);
-            }
+            sums[k] += SquareSum.Mirrored(x[(m + 1)..], x[1..m], x[0]);
+            sums[k] += SquareSum.Mirrored(x[^(2 * m)..], x[^m..^1], x[^1]);
         }
 
         return sums;
-    }
-
-    private static void Mirror(ReadOnlySpan<double> x, double end, Span<double> result)
-    {
-        TensorPrimitives.Subtract(2 * end, x, result);
-        result.Reverse();
     }
 }

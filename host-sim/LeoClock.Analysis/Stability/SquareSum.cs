@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace LeoClock.Analysis;
 
@@ -54,6 +55,34 @@ internal readonly record struct SquareSum(double Sum, long Count)
         (sums[0], sums[1]) = (sums[0] + new SquareSum(Vector.Sum(s0), count), sums[1] + new SquareSum(Vector.Sum(s1), count));
         (sums[2], sums[3]) = (sums[2] + new SquareSum(Vector.Sum(s2), count), sums[3] + new SquareSum(Vector.Sum(s3), count));
         return true;
+    }
+
+    /// <summary>Of a - 2b + c over the length of <paramref name="b"/>, where c is b reversed and mirrored through the value <paramref name="end"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static SquareSum Mirrored(ReadOnlySpan<double> a, ReadOnlySpan<double> b, double end)
+    {
+        ref var ra = ref MemoryMarshal.GetReference(a[..b.Length]);
+        ref var rb = ref MemoryMarshal.GetReference(b);
+        var (two, ends, pairs) = (Vector128.Create(2.0), Vector128.Create(end), b.Length / 4 * 2);
+        Vector128<double> s0 = default, s1 = default;
+
+        // From both ends at once, since each value of b serves a term at either.
+        for (nuint i = 0, j = (nuint)b.Length - 2; i < (nuint)pairs; i += 2, j -= 2)
+        {
+            var (front, back) = (Vector128.LoadUnsafe(ref rb, i), Vector128.LoadUnsafe(ref rb, j));
+            var d0 = Vector128.MultiplyAddEstimate(ends - front, two, Vector128.LoadUnsafe(ref ra, i) - Vector128.Shuffle(back, Vector128.Create(1L, 0)));
+            var d1 = Vector128.MultiplyAddEstimate(ends - back, two, Vector128.LoadUnsafe(ref ra, j) - Vector128.Shuffle(front, Vector128.Create(1L, 0)));
+            (s0, s1) = (Vector128.MultiplyAddEstimate(d0, d0, s0), Vector128.MultiplyAddEstimate(d1, d1, s1));
+        }
+
+        var sum = Vector128.Sum(s0 + s1);
+        (var total, pairs) = double.IsNaN(sum) ? (default, 0) : (new SquareSum(sum, 2 * pairs), pairs);
+        for (var i = pairs; i < b.Length - pairs; i++)
+        {
+            total += 2 * (end - b[i]) + (a[i] - b[^(i + 1)]) is var difference and not double.NaN ? new SquareSum(difference * difference, 1) : default;
+        }
+
+        return total;
     }
 
     // Four sums run side by side, so that none waits for its last addition.

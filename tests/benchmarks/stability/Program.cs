@@ -1,5 +1,5 @@
 // Times the octave stability statistics beside NumPy, turn by turn on one thread each, and then on a series ten times as long.
-// Exits with 1 where a target is missed or the two disagree.
+// Both sides count processor time, so that a busy machine favours neither. Exits with 1 where a target is missed or the two disagree.
 using System.Diagnostics;
 using LeoClock.Analysis;
 using LeoClock.Formats;
@@ -46,7 +46,7 @@ double[] Rival(Statistic statistic)
 
 static (double Seconds, double Bytes, Estimate[] Values) Time(Statistic statistic, PhaseSeries series)
 {
-    var (bytes, start) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
+    var (bytes, start) = (GC.GetAllocatedBytesForCurrentThread(), Environment.CpuUsage.TotalTime);
     var values = Deviations.Of(statistic, series, AveragingFactors.Octave(series.Length));
-    return (Stopwatch.GetElapsedTime(start).TotalSeconds, GC.GetAllocatedBytesForCurrentThread() - bytes, values);
+    return ((Environment.CpuUsage.TotalTime - start).TotalSeconds, GC.GetAllocatedBytesForCurrentThread() - bytes, values);
 }

@@ -1,4 +1,4 @@
-"""The same statistics in vectorised NumPy. For each name on standard input, prints the seconds taken and the octave values."""
+"""The same statistics in vectorised NumPy. For each name on standard input, prints the processor seconds taken and the octave values."""
 
 import sys
 import time
@@ -49,9 +49,9 @@ def main() -> None:
     phase = np.loadtxt(sys.argv[1])
     print(np.__version__, flush=True)
     for line in sys.stdin:
-        start = time.perf_counter()
+        start = time.process_time()
         values = statistics[line.strip()](phase)
-        print(time.perf_counter() - start, *values, flush=True)
+        print(time.process_time() - start, *values, flush=True)
 
 
 if __name__ == "__main__":
