@@ -137,10 +137,8 @@ public sealed class Spectrum
         var taken = new List<double>();
         foreach (var top in tops.Where(top => taken.TrueForAll(other => Math.Abs(other - top.Cycles) > 0.01 * other)).Take(MostFastTerms))
         {
-            var fit = new SineFit(rest, i => i / (double)rest.Length - 0.5);
-            fit.Fit([new Sine(top.Cycles)]);
             taken.Add(top.Cycles);
-            yield return (fit.Terms[0], top.Noise);
+            yield return (FastSine.Near(rest, top.Cycles), top.Noise);
         }
     }
 

@@ -57,7 +57,19 @@ internal static class AllanSums
         var (sums, boxes, width) = (new SquareSum[factors.Length], ArrayPool<double>.Shared.Rent(x.Count), 0);
         for (var k = 0; k < factors.Length && 3L * factors[k] <= x.Count; k++)
         {
-            sums[k] = Overlapping(Boxes(factors[k]), [factors[k]], 2)[0];
+            var m = factors[k];
+            var current = Boxes(m);
+
+            // The next octave's sums are made while each block is still in the cache.
+            var doubles = k + 1 < factors.Length && factors[k + 1] == 2 * m;
+            for (var start = 0; start < current.Length - m; start += Block)
+            {
+                var rest = current[start..];
+                sums[k] += rest.Length > 2 * m ? SquareSum.Second(rest, rest[m..], rest.Slice(2 * m, Math.Min(Block, rest.Length - 2 * m))) : default;
+                Windows.Add(rest, rest.Slice(m, doubles ? Math.Min(Block, rest.Length - m) : 0), boxes.AsSpan(start));
+            }
+
+            width = doubles ? 2 * m : width;
         }
 
         ArrayPool<double>.Shared.Return(boxes);

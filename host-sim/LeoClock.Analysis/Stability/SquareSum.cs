@@ -32,15 +32,19 @@ internal readonly record struct SquareSum(double Sum, long Count)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryAddFourOctaves(ReadOnlySpan<double> x, int m, int count, Span<SquareSum> sums)
     {
-        ref var start = ref MemoryMarshal.GetReference(x[..(16 * m + count)]);
-        var (step, minusTwo) = ((nuint)m, new Vector<double>(-2));
+        ref var x0 = ref MemoryMarshal.GetReference(x[..(16 * m + count)]);
+        ref var x1 = ref Unsafe.Add(ref x0, m);
+        ref var x2 = ref Unsafe.Add(ref x0, 2 * m);
+        ref var x4 = ref Unsafe.Add(ref x0, 4 * m);
+        ref var x8 = ref Unsafe.Add(ref x0, 8 * m);
+        ref var x16 = ref Unsafe.Add(ref x0, 16 * m);
+        var minusTwo = new Vector<double>(-2);
         Vector<double> s0 = default, s1 = default, s2 = default, s3 = default;
         for (nuint i = 0; i < (nuint)count; i += (nuint)Vector<double>.Count)
         {
-            ref var at = ref Unsafe.Add(ref start, i);
-            var first = Vector.LoadUnsafe(ref at);
-            var (e1, e2, e4) = (Vector.LoadUnsafe(ref at, step) - first, Vector.LoadUnsafe(ref at, 2 * step) - first, Vector.LoadUnsafe(ref at, 4 * step) - first);
-            var (e8, e16) = (Vector.LoadUnsafe(ref at, 8 * step) - first, Vector.LoadUnsafe(ref at, 16 * step) - first);
+            var first = Vector.LoadUnsafe(ref x0, i);
+            var (e1, e2, e4) = (first - Vector.LoadUnsafe(ref x1, i), first - Vector.LoadUnsafe(ref x2, i), first - Vector.LoadUnsafe(ref x4, i));
+            var (e8, e16) = (first - Vector.LoadUnsafe(ref x8, i), first - Vector.LoadUnsafe(ref x16, i));
             var (d0, d1) = (Vector.MultiplyAddEstimate(e1, minusTwo, e2), Vector.MultiplyAddEstimate(e2, minusTwo, e4));
             var (d2, d3) = (Vector.MultiplyAddEstimate(e4, minusTwo, e8), Vector.MultiplyAddEstimate(e8, minusTwo, e16));
             (s0, s1) = (Vector.MultiplyAddEstimate(d0, d0, s0), Vector.MultiplyAddEstimate(d1, d1, s1));

@@ -48,6 +48,19 @@ public sealed class SpectrumTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void A_fast_term_of_a_long_series_with_a_gap_has_its_period_amplitude_and_phase()
+    {
+        var noise = Noise(new PowerLaw(WhiteFm: 1e-11), 30_000);
+        double[] values = [.. noise.Values.Select((value, i) => i is > 9000 and < 12_000 ? double.NaN : value + 1e-10 * Math.Sin(Math.Tau * i / 7.31 + 0.8))];
+
+        var peak = new Spectrum(noise with { Values = values }, default).Peaks.Single(peak => !peak.IsTentative);
+
+        Near(7.31, peak.Period.Seconds, 1e-6);
+        Near(0.1, peak.Amplitude.Nanoseconds, 0.01);
+        Assert.Equal(0.8, peak.PhaseRadians, 0.02);
+    }
+
+    [Fact]
     public void Noise_alone_gives_no_clear_term() => Assert.All(
         [new PowerLaw(WhitePm: 1e-11), new PowerLaw(WhiteFm: 1e-12), new PowerLaw(FlickerFm: 1e-13), new PowerLaw(RandomWalkFm: 1e-14)],
         law => Assert.DoesNotContain(new Spectrum(Noise(law, 5000), default).Peaks, peak => !peak.IsTentative));

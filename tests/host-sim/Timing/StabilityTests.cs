@@ -33,7 +33,8 @@ public sealed class StabilityTests
         Assert.Equal(Rms(length - 3 * m + 1, i => Enumerable.Range(i, m).Average(Bend)) / Math.Sqrt(2) / m, Ours(Statistic.Mdev), 1e-12);
         Assert.Equal(Rms(length - 2, i => Mirrored(i + 1 - m) - 2 * x[i + 1] + Mirrored(i + 1 + m)) / Math.Sqrt(2) / m, Ours(Statistic.Totdev), 1e-12);
         Assert.Equal(Each(length - m, i => x[i..(i + m + 1)].Where(double.IsFinite).ToList() is [_, ..] window ? window.Max() - window.Min() : 0).Max(), Ours(Statistic.Mtie), 1e-12);
-        Assert.Equal(Deviations.Of(Statistic.Oadev, new PhaseSeries(x, Second), [8 * m])[0].Value, Deviations.Of(Statistic.Oadev, new PhaseSeries(x, Second), [m, 2 * m, 4 * m, 8 * m])[3].Value, 1e-12);
+        Assert.All([Statistic.Oadev, Statistic.Mdev], statistic =>
+            Assert.Equal(Deviations.Of(statistic, new PhaseSeries(x, Second), [8 * m], Cancel)[0].Value, Deviations.Of(statistic, new PhaseSeries(x, Second), [m, 2 * m, 4 * m, 8 * m], Cancel)[3].Value, 1e-12));
     }, seed: "0000000000001", iter: 40, threads: 1);
 
     [Theory]
