@@ -42,26 +42,21 @@ public sealed class Spectrum
         // Block means keep a term with at least four blocks to a cycle.
         var slowest = block == 1 ? length / 2.0 - 1 : length / (4.0 * block);
         var terms = SlowTerms(values, block, slowest);
-        var rest = Trend.Removed([.. values.Select((value, i) => value - Sum(i))]);
-        terms.AddRange(block == 1 ? [] : FastTerms(rest, slowest));
-        Peaks = [.. terms.OrderBy(term => term.Sine.Cycles).Select(term => Describe(term.Sine, term.Noise))];
+        var rest = Trend.Removed(Plus(values, terms, -1));
+        var fast = block == 1 ? [] : FastTerms(rest, slowest);
+        if (fast.Count > 0)
+        {
+            // Block means fold a fast term down among the slow ones, so those are sought again without it.
+            terms = SlowTerms(Plus(values, fast, -1), block, slowest);
+            rest = Trend.Removed(Plus(values, terms, -1));
+        }
+
+        Peaks = [.. terms.Concat(fast).OrderBy(term => term.Sine.Cycles).Select(term => Describe(term.Sine, term.Noise))];
 
         // Gaps are filled with the slow terms, and a line between what they leave on either side.
-        var bridged = Periodogram.Bridge(rest);
-        var whole = new Periodogram([.. bridged.Select((value, i) => value + Sum(i))], padding: length <= MostRows / 4 ? 4 : 1);
+        var whole = new Periodogram(Plus(Periodogram.Bridge(rest), terms, 1), padding: length <= MostRows / 4 ? 4 : 1);
         var group = (whole.Amplitudes.Count + MostRows - 1) / MostRows;
         Rows = [.. Highest(whole.Amplitudes, (int)Math.Ceiling(1 / whole.Step), group).Select(i => (i * whole.Step / _seconds, ClockOffset.FromSeconds(whole.Amplitudes[i])))];
-
-        double Sum(int i)
-        {
-            var sum = 0.0;
-            foreach (var (sine, _) in terms)
-            {
-                sum += sine.Cycles <= slowest + 1 ? sine.At(i / (double)length - 0.5) : 0;
-            }
-
-            return sum;
-        }
     }
 
     /// <summary>Zero where unknown.</summary>
@@ -72,6 +67,20 @@ public sealed class Spectrum
 
     /// <summary>The longest period first.</summary>
     public IReadOnlyList<Peak> Peaks { get; } = [];
+
+    private static double[] Plus(double[] values, List<(Sine Sine, double Noise)> terms, int sign)
+    {
+        var sums = (double[])values.Clone();
+        foreach (var (sine, _) in terms)
+        {
+            for (var i = 0; i < sums.Length; i++)
+            {
+                sums[i] += sign * sine.At(i / (double)sums.Length - 0.5);
+            }
+        }
+
+        return sums;
+    }
 
     // The lowest bins stay apart, since a logarithmic axis spreads them out.
     private static IEnumerable<int> Highest(IReadOnlyList<double> amplitudes, int first, int group)
@@ -130,16 +139,19 @@ public sealed class Spectrum
         }
     }
 
-    private IEnumerable<(Sine Sine, double Noise)> FastTerms(double[] rest, double lowest)
+    // Each term is taken out before the next is sought, since a gap gives it side lobes.
+    private List<(Sine Sine, double Noise)> FastTerms(double[] rest, double lowest)
     {
-        var tops = new Periodogram(rest, padding: 1).Maxima(lowest, rest.Length / 2.0 - 1, [])
-            .Where(top => top.Amplitude > _rounding && StandsOut(new Sine(top.Cycles, top.Amplitude), top.Noise)).OrderByDescending(top => top.Amplitude);
-        var taken = new List<double>();
-        foreach (var top in tops.Where(top => taken.TrueForAll(other => Math.Abs(other - top.Cycles) > 0.01 * other)).Take(MostFastTerms))
+        List<(Sine Sine, double Noise)> terms = [];
+        while (terms.Count < MostFastTerms && new Periodogram(rest, padding: 1).Maxima(lowest, rest.Length / 2.0 - 1, [])
+            .Where(top => StandsOut(new Sine(top.Cycles, top.Amplitude), top.Noise) && terms.TrueForAll(other => Math.Abs(other.Sine.Cycles - top.Cycles) > 0.01 * top.Cycles))
+            .OrderByDescending(top => top.Amplitude).Take(1).ToList() is [var next])
         {
-            taken.Add(top.Cycles);
-            yield return (FastSine.Near(rest, top.Cycles), top.Noise);
+            terms.Add((FastSine.Near(rest, next.Cycles), next.Noise));
+            rest = Plus(rest, [terms[^1]], -1);
         }
+
+        return terms;
     }
 
     private bool StandsOut(Sine term, double noise) => term.Amplitude > _rounding && term.Amplitude > (Harmonic(term) is null ? Certain : Likely) * noise;
