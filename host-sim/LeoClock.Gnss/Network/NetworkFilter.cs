@@ -117,7 +117,9 @@ public sealed class NetworkFilter
     private (List<Equation> Codes, List<Equation> Phases, List<bool> Continuing) Equations(GpsInstant time, List<Link> links, List<Equation> codeChecks)
     {
         var (codes, phases, continuing) = (new List<Equation>(), new List<Equation>(), new List<bool>());
-        foreach (var ((station, sighting), check) in links.Zip(codeChecks))
+
+        // First station first, since a new state is cheapest to add near the filter's end.
+        foreach (var ((station, sighting), check) in links.Zip(codeChecks).Reverse())
         {
             // The signal came in earlier than its tag by the receiver's offset, when the range was shorter.
             var (receiver, clock) = (_receivers[station], _timescale.Station(station));
@@ -129,6 +131,9 @@ public sealed class NetworkFilter
             phases.Add(receiver.Phase(time, sighting, clocks));
         }
 
+        codes.Reverse();
+        phases.Reverse();
+        continuing.Reverse();
         return (codes, phases, continuing);
     }
 
