@@ -68,7 +68,7 @@ public sealed record OrbitFigure(string? Of, OrbitMeasure Measure, double? Paper
         {
             OrbitMeasure.Radial or OrbitMeasure.Along or OrbitMeasure.Cross => Error((_, rms) => rms[Measure - OrbitMeasure.Radial]),
             OrbitMeasure.Position => Error((_, rms) => rms.Length),
-            OrbitMeasure.Ure => Error((one, rms) => RangeError(one.Epochs[0].Position.Length, rms)),
+            OrbitMeasure.Ure => Error((one, rms) => RangeWeights.At(one.Epochs[0].Position.Length).RangeError(rms)),
             OrbitMeasure.Clock => ClockDifference.PooledRms(ClockDifference.Doubles(platforms.Select(one => one.Clock), platforms.Select(one => new ClockSeries(one.Id, scene.Clock(one.Id))))),
             OrbitMeasure.Delay => platforms.Where(one => one.Polynomial.Count == 1).Select(one => (ClockOffset.FromMetres(one.Polynomial[0]) + scene.TwoWayDelay(one.Id)).Nanoseconds).RootMeanSquare(),
             OrbitMeasure.Offset or OrbitMeasure.Rate or OrbitMeasure.Drift => Coefficient(Measure - OrbitMeasure.Offset),
@@ -83,16 +83,5 @@ public sealed record OrbitFigure(string? Of, OrbitMeasure Measure, double? Paper
         };
     }
 
-    private static string? Kind(SolvedPlatform one) => one is { Orbiter.Prior: var orbit, Epochs: [var first, ..] } && orbit.At(first.Time) is { } state
-        ? state.Position.Length switch { < 1e7 => "LEO", < 3.5e7 => "MEO", _ => state.WithInertialVelocity().OrbitAxes().Z.Z > 0.98 ? "GEO" : "IGSO" }
-        : null;
-
-    /// <summary>The mean over the users who see a satellite at this distance from the Earth's centre.</summary>
-    private static double RangeError(double radius, Vector3D rms)
-    {
-        // Users lie evenly in the cosine of their angle from the satellite's foot.
-        var ratio = Earth.Radius / radius;
-        var sideways = Enumerable.Range(0, 100).Select(i => double.Lerp(ratio, 1, (i + 0.5) / 100)).Average(cos => ratio * ratio * (1 - cos * cos) / (1 + ratio * ratio - 2 * ratio * cos));
-        return Math.Sqrt((1 - sideways) * rms.X * rms.X + sideways / 2 * (rms.Y * rms.Y + rms.Z * rms.Z));
-    }
+    private static string? Kind(SolvedPlatform one) => one is { Orbiter.Prior: var orbit, Epochs: [var first, ..] } && orbit.At(first.Time) is { } state ? OrbitTypes.Of(state).Name() : null;
 }
