@@ -4,6 +4,7 @@ using LeoClock.Bench;
 using LeoClock.Formats;
 using LeoClock.Prediction;
 using LeoClock.Reports;
+using LeoClock.Simulation;
 
 namespace LeoClock.Cli;
 
@@ -36,7 +37,7 @@ internal sealed class ReplayCommand
         input.AddTo(command);
         var replay = new ReplayCommand(command);
         command.SetInterruptibleAction((parsed, cancel) =>
-            replay.Run(parsed, input.ReadSelected(parsed), string.Join(", ", input.Files(parsed).Select(Path.GetFileName)), synthetic: false, cancel));
+            replay.Run(parsed, input.ReadSelected(parsed), string.Join(", ", input.Files(parsed).Select(Path.GetFileName)), profileId: null, cancel));
         return command;
     }
 
@@ -44,14 +45,15 @@ internal sealed class ReplayCommand
     {
         var command = new Command("demo", "Replays a built-in synthetic clock like Sentinel-6A's.");
         var replay = new ReplayCommand(command);
-        command.SetInterruptibleAction((parsed, cancel) => replay.Run(parsed, [DemoClock.Generate()], DemoClock.Description, synthetic: true, cancel));
+        command.SetInterruptibleAction((parsed, cancel) => replay.Run(parsed, [DemoClock.Generate()], DemoClock.Description, DemoClock.ProfileId, cancel));
         return command;
     }
 
-    private int Run(ParseResult parsed, IReadOnlyList<ClockSeries> clocks, string input, bool synthetic, CancellationToken cancel)
+    /// <param name="profileId">The id that picks the profile, where that is not each clock's own.</param>
+    private int Run(ParseResult parsed, IReadOnlyList<ClockSeries> clocks, string input, string? profileId, CancellationToken cancel)
     {
         var target = _target.Choose(parsed);
-        var byClock = clocks.Select(clock => Plan(parsed, clock, synthetic ? DemoClock.ProfileId : clock.Id, mayPassOver: clocks.Count > 1)).Where(trials => trials.Count > 0).ToList();
+        var byClock = clocks.Select(clock => Plan(parsed, clock, profileId ?? clock.Id, mayPassOver: clocks.Count > 1)).Where(trials => trials.Count > 0).ToList();
         if (byClock.Count == 0)
         {
             throw new InputException("no clock is long enough to score; shorten --horizons or --warmup");
@@ -61,7 +63,7 @@ internal sealed class ReplayCommand
         var open = target.Prepare(new Workshop(Terminal.Notice, cancel));
         var results = Terminal.WithProgress("Replaying", progress => Trials.Run([.. byClock.SelectMany(trials => trials)], open, target.IsSingle, progress, cancel));
         var baselines = Trials.Run(byClock is [var only] ? Baselines(only) : [], () => new LocalTarget(), oneAtATime: false, null, cancel);
-        var outcome = new ReplayOutcome(input, synthetic, ByModel(results), ByModel(baselines));
+        var outcome = new ReplayOutcome(input, clocks.Any(clock => clock.Id == SimulatedClock.Id), ByModel(results), ByModel(baselines));
 
         folder.Write("predictions.csv", writer => PredictionsCsv.Write(writer, outcome));
         folder.Write("report.html", ReplayReport.Of(outcome).Write);

@@ -112,6 +112,14 @@ public sealed class ReplayCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_simulated_clocks_file_is_labelled_synthetic_too()
+    {
+        Tool.Succeed("simulate", "clock", "--span", "3h", "--out", _scratch["made"]);
+
+        Assert.True((bool)_scratch.Replay(_scratch["made/clock.csv"], "--target", "local")["synthetic"]);
+    }
+
+    [Fact]
     public void Demo_is_labelled_synthetic_everywhere()
     {
         var result = Tool.Succeed("demo", "--target", "local", "--out", _scratch["run"]);
