@@ -13,6 +13,6 @@ internal static class AnalysisCommands
         TwoWayCommand.Create(),
         SisreCommand.Create(),
         RadialCommand.Create(),
-        new Command("simulate", "Make labelled synthetic input.") { SimulateClockCommand.Create(), SimulateTwoWayCommand.Create() },
+        new Command("simulate", "Makes labelled synthetic input.") { SimulateClockCommand.Create(), SimulateTwoWayCommand.Create() },
     ];
 }

@@ -14,7 +14,7 @@ internal static class GroundCommands
         NetworkCommand.Create(),
         DensifyCommand.Create(),
         OrbitsCommand.Create(),
-        new Command("simulate", "Make labelled synthetic input.") { SimulateObservationsCommand.Create() },
+        new Command("simulate", "Makes labelled synthetic input.") { SimulateObservationsCommand.Create() },
         StudyCommand.Create(),
     ];
 }

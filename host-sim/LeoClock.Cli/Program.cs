@@ -11,10 +11,12 @@ foreach (var namesakes in BenchCommands.All().Concat(AnalysisCommands.All()).Con
     root.Add(namesakes.First());
 }
 
-var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+var parsed = root.Parse(args is [] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
 if (parsed.Errors.Count > 0 && parsed.Action is not { ClearsParseErrors: true })
 {
-    return Fail(ExitStatus.BadInput, $"{parsed.Errors[0].Message} See 'leoclock --help'.");
+    // A mistyped word also leaves something missing, and is the better thing to name.
+    var error = parsed.Errors.FirstOrDefault(error => parsed.UnmatchedTokens is [var word, ..] && error.Message.Contains($"'{word}'", StringComparison.Ordinal)) ?? parsed.Errors[0];
+    return Fail(ExitStatus.BadInput, $"{error.Message} See 'leoclock --help'.");
 }
 
 try

@@ -7,7 +7,7 @@ internal static class ConvertCommand
 {
     public static Command Create()
     {
-        var command = new Command("convert", "Write one clock as clock CSV on standard output.");
+        var command = new Command("convert", "Writes one clock as clock CSV on standard output.");
         var input = new ClockInput();
         input.AddTo(command);
         command.SetAction(parsed =>

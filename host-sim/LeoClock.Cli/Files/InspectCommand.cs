@@ -7,7 +7,7 @@ internal static class InspectCommand
 {
     public static Command Create()
     {
-        var command = new Command("inspect", "List the clocks in the files, with their span, sampling and gaps.");
+        var command = new Command("inspect", "Lists the clocks in the files, with their span, sampling and gaps.");
         var input = new ClockInput();
         input.AddTo(command);
         command.SetAction(parsed =>

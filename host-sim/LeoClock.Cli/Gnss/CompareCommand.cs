@@ -20,7 +20,7 @@ internal sealed class CompareCommand
 
     public static Command Create()
     {
-        var (command, self) = (new Command("compare", "Compare two solutions: clocks by double difference, orbits in radial, along-track and cross-track."), new CompareCommand());
+        var (command, self) = (new Command("compare", "Compares two solutions: clocks by double difference, orbits in radial, along-track and cross-track."), new CompareCommand());
         command.Add(self._a);
         command.Add(self._b);
         command.AddAll(self._clock, self._skip, self._skipEnd, self._productsA, self._productsB, self._systems, self._out);

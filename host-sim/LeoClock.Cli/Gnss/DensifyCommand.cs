@@ -17,7 +17,7 @@ internal sealed class DensifyCommand
 
     public static Command Create()
     {
-        var (command, self) = (new Command("densify", "Fill in a low-rate GNSS clock product from a ground network's carrier phase."), new DensifyCommand());
+        var (command, self) = (new Command("densify", "Fills in a low-rate GNSS clock product from a ground network's carrier phase."), new DensifyCommand());
         self._input.AddTo(command);
         command.AddAll(self._anchors, self._interval, self._thin, self._out);
         command.SetInterruptibleAction(self.Run);

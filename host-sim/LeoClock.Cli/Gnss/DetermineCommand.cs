@@ -38,7 +38,7 @@ internal sealed class DetermineCommand
 
     public static Command Create()
     {
-        var (command, self) = (new Command("determine", "Determine a receiver's clock and orbit from its GNSS observations."), new DetermineCommand());
+        var (command, self) = (new Command("determine", "Determines a receiver's clock and orbit from its GNSS observations."), new DetermineCommand());
         self._input.AddTo(command);
         command.AddAll(self._clocks, self._mode, self._smooth, self._interval, self._antennaUp, self._antennaOffset, self._attitude, self._attitudeFrame);
         self._dynamics.AddTo(command);

@@ -19,7 +19,7 @@ internal sealed class NetworkCommand
 
     public static Command Create()
     {
-        var (command, self) = (new Command("network", "Estimate GNSS satellite clocks from a ground network, epoch by epoch."), new NetworkCommand());
+        var (command, self) = (new Command("network", "Estimates GNSS satellite clocks from a ground network, epoch by epoch."), new NetworkCommand());
         self._input.AddTo(command);
         command.AddAll(self._datum, self._navigation, self._interval, self._fewest, self._out);
         command.SetInterruptibleAction(self.Run);

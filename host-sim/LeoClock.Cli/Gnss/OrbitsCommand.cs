@@ -20,7 +20,7 @@ internal sealed class OrbitsCommand
 
     public static Command Create()
     {
-        var (command, self) = (new Command("orbits", "Determine a constellation's orbits and clocks from stations and low orbiters. --orbits is only the first guess."), new OrbitsCommand());
+        var (command, self) = (new Command("orbits", "Determines a constellation's orbits and clocks from stations and low orbiters. --orbits is only the first guess."), new OrbitsCommand());
         self._input.AddTo(command);
         self._options.AddSharedTo(command);
         command.AddAll(self._options.Method);

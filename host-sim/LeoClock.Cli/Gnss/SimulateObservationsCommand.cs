@@ -27,7 +27,7 @@ internal sealed class SimulateObservationsCommand
 
     public static Command Create()
     {
-        var (command, self) = (new Command("observations", "Simulate RINEX observations of a low orbiter or of a ground network."), new SimulateObservationsCommand());
+        var (command, self) = (new Command("observations", "Simulates RINEX observations of a low orbiter or of a ground network."), new SimulateObservationsCommand());
         command.AddAll(self._orbits, self._clocks, self._antex, self._leo, self._leoClock, self._antennaUp, self._count, self._stations);
         command.AddAll(self._systems, self._interval, self._span, self._noise, self._slips, self._switches, self._seed, self._out);
         command.SetInterruptibleAction(self.Run);

@@ -27,7 +27,7 @@ internal sealed class StudyCommand
     public static Command Create()
     {
         var words = new Argument<string[]>("FILE") { Description = "A study file of your own, then any of its keys as flags. 'study NAME --print' gives one to start from." };
-        var command = new Command("study", "Repeat a paper's experiment, and set its figures beside ours.") { words };
+        var command = new Command("study", "Repeats a paper's experiment, and sets its figures beside ours.") { words };
         StudyFile.ShippedNames.Select(Shipped).ToList().ForEach(command.Add);
         command.SetInterruptibleAction((parsed, cancellation) => parsed.GetValue(words) is [var path, .. var flags] && File.Exists(path)
             ? new StudyCommand("study", StudyFile.Read(path)).Run(flags, cancellation)

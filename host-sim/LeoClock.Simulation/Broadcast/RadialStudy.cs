@@ -72,15 +72,11 @@ public static class RadialStudy
     // The first station keeps the time, and every other clock is free.
     private static OrbitSolution Solve(OrbitScene scene, OrbitSetting setting, ObservationUse use, StudyRun run)
     {
-        var (arc, notices) = (new FirstOrbits(scene.Plan.Start, scene.Plan.End), new List<string>());
-        var orbits = arc.Fit(scene.Truth.Orbits, _ => scene.Forces.High(), notices, run.Cancellation);
-        var apriori = scene.Truth with { Clocks = orbits.ToDictionary(orbit => orbit.Id, orbit => arc.Clock(scene.Clock($"{orbit.Id}"))!) };
+        var (orbits, apriori) = scene.FirstGuess(scene.Forces, run.Cancellation);
         var problem = new OrbitProblem([.. setting.Stations.Select(station => scene.Station(station.Name, use))], apriori, orbits, scene.Plan.Interval)
         {
             Clocks = new Dictionary<string, ClockModel> { [setting.Stations[0].Name] = ClockModel.Zero },
         };
-        return notices.Count == 0
-            ? OrbitEstimator.Solve(problem, time => run.Progress((time - arc.Start) / (arc.End - arc.Start)), run.Cancellation)
-            : throw new InputException("satellites", string.Join(' ', notices));
+        return OrbitEstimator.Solve(problem, time => run.Progress((time - scene.Plan.Start) / (scene.Plan.End - scene.Plan.Start)), run.Cancellation);
     }
 }

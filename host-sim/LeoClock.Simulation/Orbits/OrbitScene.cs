@@ -75,6 +75,20 @@ internal sealed class OrbitScene
         _stations = setting.Stations.ToDictionary(station => station.Name, station => new Lazy<ObservationSource>(() => Observe(station.Name, new FixedPoint(station.Place)).InMemory()));
     }
 
+    /// <summary>Where an estimator with these forces starts: the true orbits as nearly as it can follow them, and rough clocks.</summary>
+    public (List<Orbiter> Transmitters, GnssProducts Apriori) FirstGuess(OrbitForces forces, CancellationToken cancellation)
+    {
+        var (arc, notices) = (new FirstOrbits(Plan.Start, Plan.End), new List<string>());
+        List<Orbiter> transmitters =
+        [
+            .. arc.Fit(Truth.Orbits.Where(pair => pair.Value is not Trajectory).ToDictionary(), _ => forces.High(), notices, cancellation),
+            .. _setting.Designed.Select(design => design.Propagate(forces.High(), arc.Start, arc.End)),
+        ];
+        return notices.Count == 0
+            ? (transmitters, Truth with { Clocks = transmitters.ToDictionary(satellite => satellite.Id, satellite => arc.Clock(Clock($"{satellite.Id}"))!) })
+            : throw new InputException("satellites", string.Join(' ', notices));
+    }
+
     public ObservationPlan Plan { get; }
 
     public OrbitForces Forces { get; }

@@ -1,6 +1,4 @@
-using LeoClock.Formats;
 using LeoClock.Gnss;
-using LeoClock.Orbits;
 using LeoClock.Prediction;
 using LeoClock.Reports;
 
@@ -82,18 +80,8 @@ public static class OrbitStudy
 
     private static List<StudyRow> Solve(OrbitScene scene, OrbitSetting setting, OrbitCase one, Action<GpsInstant> progress, CancellationToken cancellation)
     {
-        var (forces, arc, notices) = (one.Forces(scene.Forces), new FirstOrbits(scene.Plan.Start, scene.Plan.End), new List<string>());
-        var real = scene.Truth.Orbits.Where(pair => pair.Value is not Trajectory).ToDictionary();
-        List<Orbiter> transmitters =
-        [
-            .. arc.Fit(real, _ => forces.High(), notices, cancellation),
-            .. setting.Designed.Select(design => design.Propagate(forces.High(), arc.Start, arc.End)),
-        ];
-        if (notices.Count > 0)
-        {
-            throw new InputException("satellites", string.Join(' ', notices));
-        }
-
+        var forces = one.Forces(scene.Forces);
+        var (transmitters, apriori) = scene.FirstGuess(forces, cancellation);
         var names = Rules.Pick(one.Stations, [.. setting.Stations.Select(station => station.Name)], "use");
         List<Observer> observers = [.. names.Select(name => scene.Station(name, one.Use)), .. one.Orbiters.Select(design => scene.Orbiter(design, forces.Low(), one.Use))];
 
@@ -103,7 +91,6 @@ public static class OrbitStudy
         var plan = new ClockPlan([new(["all"], ClockKind.Free), .. one.Clocks.Kinds], one.Clocks.TwoWaySigma ?? default(ClockOffset));
         var models = plan.Models(ids, ids.ToDictionary(id => id, id => scene.Measured(id, plan.TwoWaySigma!.Value, errors.GetValueOrDefault(id))));
 
-        var apriori = scene.Truth with { Clocks = transmitters.ToDictionary(satellite => satellite.Id, satellite => arc.Clock(scene.Clock($"{satellite.Id}"))!) };
         var solution = OrbitEstimator.Solve(new OrbitProblem(observers, apriori, transmitters, scene.Plan.Interval) { Clocks = models }, progress, cancellation);
 
         var truth = scene.Truth.Orbits.ToDictionary(pair => $"{pair.Key}", pair => pair.Value);
