@@ -40,6 +40,7 @@ public static class PacketCatalog
         PacketId.Devices => default(DeviceTelemetry),
         PacketId.Radiation => default(RadiationTelemetry),
         PacketId.Solution => default(SolutionTelemetry),
+        PacketId.ReceiverSample => default(ReceiverSampleTelemetry),
         _ => null,
     };
 }

@@ -37,4 +37,5 @@ public enum PacketId : byte
     Devices = 0x89,
     Radiation = 0x8A,
     Solution = 0xA0,
+    ReceiverSample = 0xB0,
 }

@@ -20,6 +20,7 @@ public sealed class OnboardApplication
     private readonly StepMeter _steps;
     private readonly ClockService _clock;
     private readonly NavigationService _navigation;
+    private readonly ReceiverService _receiver;
     private readonly CheckpointKeeper? _checkpoints;
     private readonly VersionTelemetry _version;
     private readonly bool _allowsUpsets;
@@ -53,6 +54,7 @@ public sealed class OnboardApplication
         _clock = new ClockService(_downlink, _events, checkpoint?.Predictor ?? new ClockPredictor(settings));
         _clock.AwaitsSample = _checkpoints is { HasLostOne: true };
         _navigation = new NavigationService(_downlink, _events, _clock);
+        _receiver = new ReceiverService(platform, _downlink, _events, _clock, _steps);
         if (checkpoint?.Navigator is { } navigator)
         {
             _navigation.Start(navigator);
@@ -102,6 +104,10 @@ public sealed class OnboardApplication
             }
         }
     }
+
+    /// <summary>Takes bytes from a GNSS receiver's port. Returns whether they completed a sample.</summary>
+    public bool ReceiveGnss(ReadOnlySpan<byte> bytes) =>
+        _receiver.Receive(bytes, hasSensor: Devices.Sensor != DeviceHealth.Unused);
 
     /// <summary>
     /// Takes a rising edge of the pulse-per-second input, and the <see cref="IPlatform.Uptime"/> that it came at.
@@ -192,6 +198,7 @@ public sealed class OnboardApplication
             case PacketId.ResetCounters when Decode<ResetCountersCommand>(packet, out _):
                 _counters.Reset();
                 _steps.Reset();
+                _receiver.ResetCounts();
                 break;
             case PacketId.VersionRequest when Decode<VersionRequest>(packet, out _):
                 _downlink.Send(_version);
@@ -200,7 +207,7 @@ public sealed class OnboardApplication
                 _downlink.Send(Housekeeping());
                 break;
             case PacketId.DeviceRequest when Decode<DeviceRequest>(packet, out _):
-                _downlink.Send(Devices);
+                _downlink.Send(_receiver.Describe(Devices));
                 break;
             case PacketId.Temperature when Decode(packet, out TemperatureCommand command):
                 _clock.Predictor.AddTemperature(command.Time, command.Celsius);
@@ -267,6 +274,9 @@ public sealed class OnboardApplication
             footprint.DriverAllocated,
             footprint.Resident,
             footprint.PeakResident,
-            _clock.Temperature);
+            _clock.Temperature)
+        {
+            Receiver = _receiver.Counts,
+        };
     }
 }

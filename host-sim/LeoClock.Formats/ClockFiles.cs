@@ -52,7 +52,13 @@ public static class ClockFiles
 
     private static IReadOnlyList<ClockSeries> ReadFile(string path, TableOptions options, ReadingOrigin? origin)
     {
-        using var lines = new LineReader(path);
+        using var bytes = new ByteSource(path);
+        if (ReceiverLogReader.Recognises(bytes))
+        {
+            return Product(path, options, origin, () => [ReceiverLogReader.Read(bytes)]);
+        }
+
+        using var lines = new LineReader(bytes);
         if (!lines.NextFilled())
         {
             throw new InputException(path, "the file is empty");
@@ -64,15 +70,25 @@ public static class ClockFiles
             return ClockTableReader.Read(lines, options, origin);
         }
 
+        return Product(path, options, origin, () =>
+        {
+            var clocks = new ClockCollector(path);
+            read(lines, options, clocks);
+            return clocks.Finish();
+        });
+    }
+
+    private static IReadOnlyList<ClockSeries> Product(
+        string path, TableOptions options, ReadingOrigin? origin, Func<IReadOnlyList<ClockSeries>> read)
+    {
         if (options.Data == ReadingKind.Frequency)
         {
             throw new InputException(path, "the clocks of this format are phase; leave out --data frequency");
         }
 
-        var clocks = new ClockCollector(path);
-        read(lines, options, clocks);
+        var clocks = read();
         var shift = new ClockOffset((double)(origin?.Fix(0) ?? 0));
-        return shift == default ? clocks.Finish() : [.. clocks.Finish().Select(clock => Less(clock, shift))];
+        return shift == default ? clocks : [.. clocks.Select(clock => Less(clock, shift))];
     }
 
     private static ClockSeries Less(ClockSeries clock, ClockOffset shift) =>

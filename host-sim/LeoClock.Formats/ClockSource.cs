@@ -133,14 +133,15 @@ public sealed record ClockSource(IReadOnlyList<string> Files)
 
     private bool IsLog()
     {
-        if (!Files.All(File.Exists) || Options.TimeColumn is not null)
+        if (!Files.All(path => File.Exists(path) || ByteSource.IsPipe(path)) || Options.TimeColumn is not null)
         {
             return false;
         }
 
         // A pipe can be read only once, so the flags alone say what it holds.
-        var isPipe = new FileInfo(Files[0]).Length == 0;
-        return isPipe ? Stated.Data is not null && Interval is not null : BareLog.Recognises(Files[0]);
+        return ByteSource.IsPipe(Files[0])
+            ? Stated.Data is not null && Interval is not null
+            : !ReceiverLogReader.Recognises(Files[0]) && BareLog.Recognises(Files[0]);
     }
 
     private GriddedClock FromLog(BareLog log)

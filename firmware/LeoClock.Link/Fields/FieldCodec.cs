@@ -10,7 +10,7 @@ namespace LeoClock.Link;
 public abstract class FieldCodec
 {
     /// <summary>Whether a packet that is being read has no more bytes.</summary>
-    private protected virtual bool IsAtEnd => false;
+    internal virtual bool IsAtEnd => false;
 
     /// <summary>Any field but text, as its bits.</summary>
     protected abstract long Transfer(in Field field, long bits);

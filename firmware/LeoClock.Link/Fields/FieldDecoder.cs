@@ -11,7 +11,7 @@ internal sealed class FieldDecoder(byte[] buffer) : FieldCodec
 
     public int Remaining => _end - _position;
 
-    private protected override bool IsAtEnd => Remaining == 0;
+    internal override bool IsAtEnd => Remaining == 0;
 
     public void Start(int position, int end) => (_position, _end) = (position, end);
 

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using LeoClock.Receivers;
 
 namespace LeoClock.Link;
 
@@ -28,6 +29,9 @@ public enum DeviceHealth : byte
 
     [Description("It failed in another way, which the firmware's standard error names.")]
     Failed = 7,
+
+    [Description("systemd holds it, as it does the watchdog when RuntimeWatchdogSec is set.")]
+    HeldBySystemd = 8,
 }
 
 public record struct DeviceTelemetry(
@@ -38,11 +42,31 @@ public record struct DeviceTelemetry(
 
     public readonly string Summary => "Which devices the firmware uses, and why any of them does not work.";
 
+    public DeviceHealth Receiver { get; set; }
+
+    public ReceiverProtocol ReceiverProtocol { get; set; }
+
+    public bool ReceiverSteersClock { get; set; }
+
+    public DeviceHealth Dac { get; set; }
+
     public void Describe(FieldCodec fields)
     {
         PulseInput = fields.Choice("pulse_input", PulseInput, "The pulse-per-second input.");
         Outputs = fields.Choice("outputs", Outputs, "The forecast-valid and heartbeat pins.");
         Sensor = fields.Choice("sensor", Sensor, "The temperature sensor.");
         Watchdog = fields.Choice("watchdog", Watchdog, "The kernel's watchdog.");
+
+        // An earlier release's packet ends here.
+        if (fields.IsAtEnd)
+        {
+            return;
+        }
+
+        Receiver = fields.Choice("receiver", Receiver, "The GNSS receiver's serial port.");
+        ReceiverProtocol = fields.Choice("receiver_protocol", ReceiverProtocol, "What the receiver speaks.");
+        ReceiverSteersClock = fields.Byte(
+            "receiver_steers_clock", ReceiverSteersClock ? 1 : 0, "1 where it says that it steers its clock.") != 0;
+        Dac = fields.Choice("dac", Dac, "The converter that gives the oscillator its tuning voltage.");
     }
 }

@@ -112,4 +112,16 @@ public enum EventCode : byte
 
     [Description("Codes were rejected. Value: how many.")]
     CodeOutlier = 70,
+
+    [Description("The receiver's port is missing, or was unplugged.")]
+    ReceiverFault = 96,
+
+    [Description("A frame from the receiver was damaged.")]
+    ReceiverFrameDamaged = 97,
+
+    [Description("The receiver steers its own clock, so the samples are not its free oscillator's.")]
+    ReceiverSteersClock = 98,
+
+    [Description("The converter that tunes the oscillator is missing or failed.")]
+    DacFault = 99,
 }

@@ -29,6 +29,8 @@ public record struct Housekeeping(
 
     public readonly string Summary => "Health and cost, on request and unasked every ten seconds.";
 
+    public ReceiverCounts Receiver { get; set; }
+
     public void Describe(FieldCodec fields)
     {
         Uptime = fields.Duration("uptime", Uptime, "The time since the firmware started.");
@@ -52,5 +54,8 @@ public record struct Housekeeping(
         ResidentBytes = fields.Long("resident_bytes", "B", ResidentBytes, "Resident memory, or -1.");
         PeakResidentBytes = fields.Long("peak_resident_bytes", "B", PeakResidentBytes, "The most resident memory so far, or -1.");
         Temperature = fields.Optional("temperature", "degC", Temperature, "The sensor's latest reading, or NaN.");
+
+        // An earlier release's packet ends here.
+        Receiver = fields.IsAtEnd ? default : Receiver.Describe(fields);
     }
 }

@@ -9,8 +9,8 @@ internal sealed class ClockInput(ToolCommand command)
 {
     private readonly Flag<string[]> _files = command.Operands(
         "FILE",
-        "SP3, RINEX clock, CLK1B, CGGTTS, RTKLIB status, a table or a counter's log; gzip and .Z too. "
-        + "Several are merged.",
+        "A u-blox, Septentrio or NovAtel log, SP3, RINEX clock, CLK1B, CGGTTS, RTKLIB status, a table or a counter's "
+        + "log; gzip and .Z too. Several are merged, and - is standard input.",
         ArgumentArity.OneOrMore);
 
     private readonly Flag<string?> _clock = command.Flag(

@@ -21,9 +21,14 @@ public sealed class LineReader : IDisposable
 
     /// <exception cref="InputException">The file is missing, unreadable or not text.</exception>
     public LineReader(string path)
+        : this(new ByteSource(path))
     {
-        Path = path;
-        _source = new TextSource(path);
+    }
+
+    internal LineReader(ByteSource bytes)
+    {
+        Path = bytes.Path;
+        _source = new TextSource(bytes);
     }
 
     public string Path { get; }
