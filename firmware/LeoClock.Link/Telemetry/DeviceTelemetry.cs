@@ -29,9 +29,6 @@ public enum DeviceHealth : byte
 
     [Description("It failed in another way, which the firmware's standard error names.")]
     Failed = 7,
-
-    [Description("systemd holds it, as it does the watchdog when RuntimeWatchdogSec is set.")]
-    HeldBySystemd = 8,
 }
 
 public record struct DeviceTelemetry(

@@ -59,8 +59,17 @@ internal sealed class ByteSource : ForwardStream
     public override long Position { get => _plain.Position; set => throw new NotSupportedException(); }
 
     /// <summary>Whether the path can be read only once.</summary>
-    public static bool IsPipe(string path) =>
-        path == StandardInput || (File.Exists(path) && new FileInfo(path).Length == 0);
+    public static bool IsPipe(string path)
+    {
+        if (!File.Exists(path))
+        {
+            return path == StandardInput;
+        }
+
+        // /dev/stdin and a shell's <(...) are links, which lead to no file.
+        var file = new FileInfo(path);
+        return (file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is not FileInfo { Exists: true, Length: > 0 };
+    }
 
     /// <summary>The first bytes, or all that there are. Call it before reading.</summary>
     public ReadOnlySpan<byte> Peek(int count)
