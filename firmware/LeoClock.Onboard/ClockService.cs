@@ -145,17 +145,26 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
         return CommandStatus.Accepted;
     }
 
-    public CommandStatus Answer(in BroadcastRequest request, Duration uptime)
+    public CommandStatus Broadcast(GpsInstant origin, MessageFormat format, Duration uptime)
     {
         var forecaster = Checked(uptime);
-        if (request.Origin < forecaster.DataTime)
+        if (origin < forecaster.DataTime)
         {
             return CommandStatus.InvalidArgument;
         }
 
-        _latestOrigin = request.Origin;
-        var message = forecaster.Broadcast(request.Origin);
-        downlink.Send(new BroadcastTelemetry(message with { State = Degraded(message.State, uptime) }));
+        _latestOrigin = origin;
+        var message = forecaster.Broadcast(origin, format);
+        message = message with { State = Degraded(message.State, uptime) };
+        if (format == MessageFormat.Wide)
+        {
+            downlink.Send(new WideBroadcastTelemetry(message));
+        }
+        else
+        {
+            downlink.Send(new BroadcastTelemetry(message));
+        }
+
         return CommandStatus.Accepted;
     }
 

@@ -185,7 +185,12 @@ public sealed class OnboardApplication
             case PacketId.CoefficientRequest when Decode(packet, out CoefficientRequest request):
                 return _clock.Answer(request);
             case PacketId.BroadcastRequest when Decode(packet, out BroadcastRequest request):
-                return _clock.Answer(request, uptime);
+                return _clock.Broadcast(request.Origin, MessageFormat.Compact, uptime);
+            case PacketId.WideBroadcastRequest when Decode(packet, out WideBroadcastRequest request):
+                return _clock.Broadcast(request.Origin, MessageFormat.Wide, uptime);
+            case PacketId.PhaseStep when Decode(packet, out PhaseStepCommand command):
+                _clock.Predictor.AnnounceStep(command.Size);
+                break;
             case PacketId.TimeAtTone when Decode(packet, out TimeAtToneCommand command):
                 _clock.Tone(command.Time, uptime);
                 break;
@@ -223,7 +228,8 @@ public sealed class OnboardApplication
             case PacketId.NoOp when Decode<NoOpCommand>(packet, out _):
                 break;
             default:
-                var isKnown = packet.Id is >= PacketId.NoOp and <= PacketId.RadiationRequest and not PacketId.Upset;
+                var isKnown = packet.Id is >= PacketId.NoOp and <= PacketId.WideBroadcastRequest
+                    and not (PacketId.Upset or PacketId.RateChange or PacketId.SteeringRequest);
                 return isKnown ? CommandStatus.WrongLength : CommandStatus.UnknownCommand;
         }
 

@@ -20,6 +20,12 @@ public sealed record OnboardOptions
     /// <summary>A step that takes longer is counted and reported.</summary>
     public Duration Deadline { get; init; } = Duration.FromSeconds(0.1);
 
+    /// <summary>Whether to work out a steering command each <c>steer_interval</c>, and send it as telemetry.</summary>
+    public bool Steers { get; init; }
+
+    /// <summary>What applies those commands. With none, whoever applies them tells of that over the link.</summary>
+    public IActuator? Actuator { get; init; }
+
     /// <summary>Whether the ground may flip bits of the predictor's state, to test the mending. Never for flight.</summary>
     public bool AllowsUpsets { get; init; }
 }

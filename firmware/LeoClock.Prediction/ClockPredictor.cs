@@ -119,8 +119,12 @@ public sealed class ClockPredictor
     /// <summary>How long after <paramref name="origin"/> two sigmas stay within <see cref="PredictorSettings.ValidityLimit"/>.</summary>
     public Duration ValidFor(GpsInstant origin) => _guard.ForReading().ValidFor(origin);
 
-    /// <summary>The navigation message for <see cref="PredictorSettings.MessageInterval"/> from <paramref name="origin"/> on.</summary>
-    public BroadcastMessage Broadcast(GpsInstant origin) => _guard.ForReading().Broadcast(origin);
+    /// <summary>The compact navigation message for <see cref="PredictorSettings.MessageInterval"/> from <paramref name="origin"/> on.</summary>
+    public BroadcastMessage Broadcast(GpsInstant origin) => Broadcast(origin, MessageFormat.Compact);
+
+    /// <summary>The same in either format. The wide one also holds a clock that is far off, or that drifts fast.</summary>
+    public BroadcastMessage Broadcast(GpsInstant origin, MessageFormat format) =>
+        _guard.ForReading().Broadcast(origin, format);
 
     /// <summary>The curve behind the forecast at <paramref name="horizon"/> from the latest accepted sample; all zero before the first.</summary>
     /// <param name="terms">Room for <see cref="ModelCoefficients.MostTerms"/> periodic terms.</param>

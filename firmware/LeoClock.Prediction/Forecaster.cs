@@ -164,9 +164,10 @@ internal sealed class Forecaster
         return Duration.Max(until - from, Duration.Zero);
     }
 
-    public BroadcastMessage Broadcast(GpsInstant origin) => CanForecast(origin, Settings.MessageInterval)
-        ? BroadcastMessage.Fit(this, origin, Settings.MessageInterval)
-        : BroadcastMessage.None(origin, Settings.MessageInterval);
+    public BroadcastMessage Broadcast(GpsInstant origin, MessageFormat format) =>
+        CanForecast(origin, Settings.MessageInterval)
+            ? BroadcastMessage.Fit(this, origin, Settings.MessageInterval, format)
+            : BroadcastMessage.None(origin, Settings.MessageInterval, format);
 
     public ModelCoefficients GetCoefficients(Duration horizon, Span<PeriodicTerm> terms)
     {

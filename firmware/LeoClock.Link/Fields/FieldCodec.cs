@@ -50,7 +50,7 @@ public abstract class FieldCodec
 
     internal Forecast Forecast(in Forecast value) => new(
         Instant("target", value.Target, "The time that the forecast is for."),
-        Offset("offset", value.Offset, "The clock minus GPS time; NaN where there is no forecast."),
+        Offset("offset", value.Offset, "The apparent clock minus GPS time; NaN where there is no forecast."),
         Offset("sigma", value.Sigma, "The forecast's one-sigma error."),
         Choice("state", value.State, "How far it can be relied on."));
 }

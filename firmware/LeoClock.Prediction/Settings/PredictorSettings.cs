@@ -76,6 +76,21 @@ public sealed record PredictorSettings
     /// <summary>The error limit behind <see cref="ClockPredictor.ValidFor"/>.</summary>
     public ClockOffset ValidityLimit { get; init; } = new(1);
 
+    /// <summary>The time between two steering commands.</summary>
+    public Duration SteerInterval { get; init; } = Duration.FromSeconds(10);
+
+    /// <summary>How slowly steering takes out an offset: zero for the tightest offset, longer for a smoother frequency.</summary>
+    public Duration SteerTimeConstant { get; init; }
+
+    /// <summary>The actuator's smallest change of fractional frequency; zero where it has none.</summary>
+    public double SteerResolution { get; init; }
+
+    /// <summary>The largest change of fractional frequency in one command; zero for no limit.</summary>
+    public double SteerMaxStep { get; init; }
+
+    /// <summary>How far the sum of all announced changes may go either way, as a fractional frequency; zero for no limit.</summary>
+    public double SteerRange { get; init; }
+
     /// <summary>Why these settings can't be used, or null where they can.</summary>
     public string? Problem() => SettingTable.Problem(this);
 

@@ -21,6 +21,8 @@ internal sealed record Setting(
 
     public string Complaint => $"{Key} must be {Expected}";
 
+    public Setting AsLaterAddition() => this with { IsLaterAddition = true };
+
     public static Setting Span(string key, Duration least, Func<PredictorSettings, Duration> get, Func<PredictorSettings, Duration, PredictorSettings> set) => new(
         key,
         $"a duration from {least} to {PredictorSettings.LongestSpan}",

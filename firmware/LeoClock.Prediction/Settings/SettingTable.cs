@@ -8,6 +8,9 @@ internal static class SettingTable
     private const int MostLongTerms = 4;
     private const double LargestNoise = 1e6;
 
+    // Past any crystal's tuning range.
+    private const double LargestFraction = 1e-3;
+
     private static Duration Second => Duration.FromSeconds(1);
 
     private static Duration Minute => Duration.FromMinutes(1);
@@ -69,6 +72,16 @@ internal static class SettingTable
         Setting.Span("holdover_after", Duration.Zero, s => s.HoldoverAfter, (s, v) => s with { HoldoverAfter = v }),
         Setting.Span("invalid_after", Second, s => s.InvalidAfter, (s, v) => s with { InvalidAfter = v }),
         Setting.Number("validity_limit_ns", 0.001, 1e9, s => s.ValidityLimit.Nanoseconds, (s, v) => s with { ValidityLimit = new ClockOffset(v) }),
+        Setting.Span("steer_interval", Second, s => s.SteerInterval, (s, v) => s with { SteerInterval = v })
+            .AsLaterAddition(),
+        Setting.Span("steer_time_constant", Duration.Zero, s => s.SteerTimeConstant, (s, v) => s with { SteerTimeConstant = v })
+            .AsLaterAddition(),
+        Setting.Number("steer_resolution", 0, LargestFraction, s => s.SteerResolution, (s, v) => s with { SteerResolution = v })
+            .AsLaterAddition(),
+        Setting.Number("steer_max_step", 0, LargestFraction, s => s.SteerMaxStep, (s, v) => s with { SteerMaxStep = v })
+            .AsLaterAddition(),
+        Setting.Number("steer_range", 0, LargestFraction, s => s.SteerRange, (s, v) => s with { SteerRange = v })
+            .AsLaterAddition(),
     ];
 
     public static string? Problem(PredictorSettings settings)
@@ -96,8 +109,16 @@ internal static class SettingTable
             }
         }
 
+        if (IsFinerThanTheActuator(settings.SteerMaxStep, settings) || IsFinerThanTheActuator(settings.SteerRange, settings))
+        {
+            return "steer_max_step and steer_range must be at least steer_resolution, or 0 for no limit";
+        }
+
         return settings.HoldoverAfter > settings.InvalidAfter ? "holdover_after must not be later than invalid_after" : null;
     }
+
+    private static bool IsFinerThanTheActuator(double limit, PredictorSettings settings) =>
+        limit > 0 && limit < settings.SteerResolution;
 
     // A name must come back from a profile's text as it went in.
     private static bool MayBeInName(char c) => !char.IsControl(c) && c is not ('#' or '"' or '\u2028' or '\u2029');

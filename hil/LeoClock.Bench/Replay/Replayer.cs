@@ -15,6 +15,7 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
 
     private readonly SpooledList<ForecastTelemetry> _forecasts = new();
     private readonly SpooledList<BroadcastMessage> _messages = new();
+    private bool _knowsWideMessages = true;
     private readonly List<EventTelemetry> _events = [];
     private readonly Duration[][] _requests = [.. plan.Horizons.Chunk(ForecastRequest.MostHorizons)];
     private long _start;
@@ -191,8 +192,22 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
             forecasts.ForEach(_forecasts.Add);
         }
 
+        _messages.Add(MessageThatFits(origin));
+    }
+
+    // The compact message where it holds the clock, else the wide one, which an older firmware does not know.
+    private BroadcastMessage MessageThatFits(GpsInstant origin)
+    {
         var noMessage = new BroadcastMessage(origin, plan.Settings.MessageInterval, 0, 0, 0, default, default, PredictorState.Invalid);
-        _messages.Add(Request(new BroadcastRequest(origin))?.One<BroadcastTelemetry>().Message ?? noMessage);
+        var compact = Request(new BroadcastRequest(origin))?.One<BroadcastTelemetry>().Message;
+        if (compact is not { State: PredictorState.Invalid } || !_knowsWideMessages)
+        {
+            return compact ?? noMessage;
+        }
+
+        var reply = link.Try(new WideBroadcastRequest(origin));
+        _knowsWideMessages = reply.Status != CommandStatus.UnknownCommand;
+        return reply.Status == CommandStatus.Accepted ? reply.One<WideBroadcastTelemetry>().Message : compact.Value;
     }
 
     // A firmware that believes false time tags refuses an origin before them. Its user then has no forecast.
