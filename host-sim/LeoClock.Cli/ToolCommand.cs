@@ -51,6 +51,16 @@ internal sealed class ToolCommand(string name, string? description) : Command(na
     /// <summary>Flags that are read through <see cref="Values"/>.</summary>
     public void Flags(IEnumerable<Key> keys) => keys.ToList().ForEach(key => Offer(key));
 
+    /// <summary>The same, where those that are lists may come again, as <see cref="Repeated"/> ones do.</summary>
+    public void RepeatedLists(IEnumerable<Key> keys)
+    {
+        foreach (var key in keys)
+        {
+            var option = Offer(key);
+            option.Arity = key.IsList ? ArgumentArity.OneOrMore : option.Arity;
+        }
+    }
+
     /// <summary>Flags that together give one value.</summary>
     public Flag<T> Flags<T>(IEnumerable<Key> keys, Func<KeyValues, T> read)
     {

@@ -9,8 +9,14 @@ namespace LeoClock.Scenarios;
 /// What a scenario's run left to measure. Times count from the first sample, and NaN means that there is nothing to go
 /// by.
 /// </summary>
+/// <param name="sound">The solutions with the clock's steps, and no other fault.</param>
 internal sealed class Evidence(
-    ScenarioSetup setup, Trial trial, IReadOnlyList<Solution> solutions, FaultRecord record, CancellationToken cancel)
+    ScenarioSetup setup,
+    ClockSeries sound,
+    Trial trial,
+    IReadOnlyList<Solution> solutions,
+    FaultRecord record,
+    CancellationToken cancel)
 {
     private readonly TrialResult _result = new(trial, record.Replay);
     private readonly GpsInstant _start = setup.Start;
@@ -18,6 +24,15 @@ internal sealed class Evidence(
     public FaultRecord Record => record;
 
     public IntegrityScore Integrity => field ??= IntegrityScore.Of(setup, _result, solutions, record);
+
+    /// <summary>What a user of the broadcast message saw.</summary>
+    public MessageScore Message => _result.Message;
+
+    public ScenarioTrace Trace()
+    {
+        var scored = _result.Scores.FirstOrDefault(score => score.Count > 0) ?? _result.Scores[0];
+        return new ScenarioTrace(Integrity, Message, [.. _result.At(scored.Horizon)]);
+    }
 
     /// <summary>The share of those origins whose state is that.</summary>
     public double Share(PredictorState state, Duration from, Duration? to) => _result.At(trial.Schedule.Horizons[0])
@@ -29,8 +44,7 @@ internal sealed class Evidence(
     /// </summary>
     public double DifferenceFromSound(Duration horizon, Duration from)
     {
-        var sound = new Trial(trial.Reference!, trial.Settings, trial.Schedule) { Latency = trial.Latency };
-        return sound
+        return new Trial(sound, trial.Settings, trial.Schedule) { Latency = trial.Latency }
             .Run(cancel)
             .At(horizon)
             .Zip(_result.At(horizon))

@@ -12,9 +12,8 @@ namespace LeoClock.Scenarios;
 /// </summary>
 public sealed class Expectation
 {
-    /// <summary>The figure that must be 0 in every scenario that does not say otherwise.</summary>
-    internal const string Misleading = "misleading";
-
+    private const string Misleading = "misleading";
+    private const string MissedAlerts = "missed_alerts";
     private const string State = "state";
 
     private static readonly Dictionary<string, Func<double, double, bool>> Comparisons = new()
@@ -38,9 +37,18 @@ public sealed class Expectation
     private static readonly Dictionary<string, Func<Evidence, double>> Totals = new([
         new(Misleading, evidence => evidence.Integrity.Misleading),
         new("undetectable", evidence => evidence.Integrity.Undetectable),
-        new("time_to_alert_s", evidence => evidence.Integrity.TimeToAlert?.Seconds ?? double.NaN),
+        new(MissedAlerts, evidence => evidence.Integrity.MissedAlerts),
+        new("time_to_alert_s", evidence => evidence.Integrity switch
+        {
+            { MissedAlerts: > 0 } => double.PositiveInfinity,
+            var score => score.TimeToAlert?.Seconds ?? double.NaN,
+        }),
         new("time_to_recover_s", evidence => evidence.Integrity.TimeToRecover?.Seconds ?? double.NaN),
         new("availability", evidence => evidence.Integrity.Availability),
+        new("bound_miss_share", evidence => evidence.Integrity.Bound.MissShare),
+        new("valid_for_miss_share", evidence => evidence.Integrity.Validity.MissShare),
+        new("user_rmse_ns", evidence => evidence.Message.Rmse),
+        new("user_max_ns", evidence => evidence.Message.Largest),
         new("frames_hit", evidence => evidence.Record.FramesHit),
         new("retries", evidence => evidence.Record.Replay.Traffic.Retries),
         new("restarts", evidence => evidence.Record.Restarts),
@@ -79,6 +87,9 @@ public sealed class Expectation
         clause.End();
     }
 
+    /// <summary>The figures that must be 0 in every scenario that does not say otherwise.</summary>
+    internal static string[] AlwaysZero => [Misleading, MissedAlerts];
+
     internal string Figure => _figure;
 
     internal Control Needs =>
@@ -92,6 +103,7 @@ public sealed class Expectation
         var shown =
             _figure == State ? Snake((PredictorState)value).Replace('_', '-')
             : double.IsNaN(value) ? "nothing"
+            : double.IsInfinity(value) ? "never"
             : value == Math.Round(value) ? $"{value}"
             : $"{value:G4}";
         return new Check(_text, shown, _compare(value, _limit));

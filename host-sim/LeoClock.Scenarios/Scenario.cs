@@ -29,7 +29,7 @@ public sealed record Scenario(
             var evidence = Setup.Run(target, log, cancel);
             List<Check> checks = [.. Expectations.Select(expectation => expectation.Judge(evidence))];
             var verdict = checks.TrueForAll(check => check.Holds) ? ScenarioVerdict.Passed : ScenarioVerdict.Failed;
-            result = result with { Verdict = verdict, Checks = checks };
+            result = result with { Verdict = verdict, Checks = checks, Trace = evidence.Trace() };
         }
         catch (TargetException e) when (!cancel.IsCancellationRequested)
         {

@@ -1,3 +1,4 @@
+using LeoClock.Analysis;
 using LeoClock.Bench;
 
 namespace LeoClock.Scenarios;
@@ -17,11 +18,19 @@ public enum ScenarioVerdict
 /// <summary>An expectation, as the file words it, beside what was measured.</summary>
 public sealed record Check(string Expected, string Measured, bool Holds);
 
+/// <summary>What a scenario's report shows, whatever its file expects.</summary>
+/// <param name="Forecasts">At the shortest horizon that could be scored.</param>
+public sealed record ScenarioTrace(
+    IntegrityScore Integrity, MessageScore Message, IReadOnlyList<ScoredForecast> Forecasts);
+
 public sealed record ScenarioResult(Scenario Scenario, ScenarioVerdict Verdict, LinkLog? Log = null)
 {
     public TargetInfo? Target { get; init; }
 
     public IReadOnlyList<Check> Checks { get; init; } = [];
+
+    /// <summary>Null where it did not run to its end.</summary>
+    public ScenarioTrace? Trace { get; init; }
 
     /// <summary>Why there was an error or a skip.</summary>
     public string? Reason { get; init; }

@@ -1,5 +1,6 @@
 using LeoClock.Analysis;
 using LeoClock.Bench;
+using LeoClock.Formats;
 using LeoClock.Prediction;
 using LeoClock.Simulation;
 
@@ -15,7 +16,7 @@ public enum Feed
 }
 
 /// <summary>What a scenario replays, and what goes wrong in it.</summary>
-/// <param name="Clock">The input as it is, cut to the scenario's span.</param>
+/// <param name="Clock">The input's solutions and any truth of theirs, cut to the scenario's span.</param>
 public sealed record ScenarioSetup(
     ClockSeries Clock, PredictorSettings Settings, Schedule Schedule, IReadOnlyList<Fault> Faults)
 {
@@ -35,6 +36,26 @@ public sealed record ScenarioSetup(
     /// <summary>Where not null, the clock goes to the navigator as simulated observations, with these faults.</summary>
     public IReadOnlyList<ReceiverFault>? ReceiverFaults { get; init; }
 
+    /// <summary>A forecast with a smaller sigma counts as available.</summary>
+    public ClockOffset AvailabilityLimit { get; init; } = UsualAvailabilityLimit;
+
+    /// <summary>Whether to leave out the solutions after the last origin, which no forecast depends on.</summary>
+    public bool StopsAtLastOrigin { get; init; }
+
+    public static ClockOffset UsualAvailabilityLimit => new(1);
+
+    public static Key<ClockOffset?> AvailabilityKey { get; } = Quantities.Size(
+        "availability-limit",
+        "ERROR",
+        $"A usable forecast with a smaller sigma counts as available. [default: {UsualAvailabilityLimit}]",
+        allowZero: false);
+
+    /// <summary>The true clock, before any fault.</summary>
+    internal Truth OwnTruth => Truth.Of(Clock.TrueClock ?? Clock);
+
+    /// <summary>The time between solutions.</summary>
+    internal Duration Spacing => Truth.Of(Clock).Spacing;
+
     public GpsInstant Start => Clock.Samples[0].Time;
 
     /// <summary>Observations are simulated on round times, with no gap.</summary>
@@ -49,10 +70,12 @@ public sealed record ScenarioSetup(
 
     /// <summary>Replays it, and disposes of the target.</summary>
     /// <exception cref="TargetException">The target failed in a way that no fault asked for.</exception>
-    internal Evidence Run(ITarget target, LinkLog log, CancellationToken cancel)
+    internal Evidence Run(ITarget target, LinkLog? log, CancellationToken cancel)
     {
-        var truth = Clock with { Samples = SampleFaults.Truth(Clock.Samples, Faults) };
-        var solutions = SampleFaults.Solutions(truth.Samples, Faults, Seed);
+        var sound = Stepped(Clock);
+        var truth = Clock.TrueClock is { } own ? Stepped(own) : sound;
+        var sent = StopsAtLastOrigin ? [.. sound.Samples.Take(sound.Samples.CountUpTo(Schedule.Origins[^1]) + 1)] : sound.Samples;
+        var solutions = SampleFaults.Solutions(sent, Faults, Seed);
         var trial = new Trial(
             Clock with { Samples = Array.ConvertAll(solutions, solution => solution.Sample) }, Settings, Schedule)
         {
@@ -67,6 +90,11 @@ public sealed record ScenarioSetup(
         };
         var plan = trial.Plan with { Receiver = flight?.Feed(cancel) };
         using var run = new FaultRun(target, plan, new FaultPlan(Start, Faults, PulseFrom, Seed), log, cancel);
-        return new Evidence(this, trial, solutions, run.Run(), cancel);
+        return new Evidence(this, sound, trial, solutions, run.Run(), cancel);
     }
+
+    private ClockSeries Stepped(ClockSeries clock) =>
+        SampleFaults.Stepped(clock.Samples, Faults, Start) is var samples && ReferenceEquals(samples, clock.Samples)
+            ? clock
+            : clock with { Samples = samples };
 }

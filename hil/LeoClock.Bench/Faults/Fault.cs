@@ -62,6 +62,12 @@ public sealed record Fault(FaultKind Kind, Duration At = default, Duration? For 
     /// <summary>Whether it gives samples a false offset or time tag.</summary>
     public bool Falsifies => Kind is >= FaultKind.Outliers and <= FaultKind.WrongTime;
 
+    /// <summary>Whether it adds about <see cref="Size"/> ns to the samples' offsets.</summary>
+    public bool MovesOffsets => Kind is FaultKind.Outliers or FaultKind.Burst or FaultKind.Noise or FaultKind.Ramp;
+
+    /// <summary>Whether it hits a share of the frames until the run ends.</summary>
+    public bool IsEndless => Kind <= FaultKind.TruncatedFrames && For is null;
+
     /// <summary>When it is over. A step is over at once, since the clock is then as good as before.</summary>
     public Duration End => At + (Kind == FaultKind.LinkCut ? default : For ?? default);
 

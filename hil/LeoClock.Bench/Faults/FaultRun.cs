@@ -46,16 +46,19 @@ public sealed class FaultRun : IDisposable
     private int _restarts;
     private int _torn;
 
-    public FaultRun(ITarget target, ReplayPlan plan, FaultPlan faultPlan, LinkLog log, CancellationToken cancel)
+    /// <param name="log">Null where none is wanted. A sound link then costs nothing.</param>
+    public FaultRun(ITarget target, ReplayPlan plan, FaultPlan faultPlan, LinkLog? log, CancellationToken cancel)
     {
         var faults = faultPlan.Faults;
+        var needsLine = log is not null || faults.Any(fault => fault.Kind <= FaultKind.LinkCut);
+        log ??= new LinkLog();
         _target = target;
         _plan = plan;
         _log = log;
         _start = faultPlan.Start;
         _random = new Random(faultPlan.Seed);
         _line = new FaultyLink(target, faults, faultPlan.Seed, log);
-        _link = new LinkSession(_line, cancel);
+        _link = new LinkSession(needsLine ? _line : target, cancel);
         _link.Patience += TimeSpan.FromSeconds(
             faults.Where(fault => fault.Kind == FaultKind.LinkCut).Sum(fault => fault.For?.Seconds ?? 0));
         _due = new Queue<Fault>(faults.OrderBy(fault => fault.At));

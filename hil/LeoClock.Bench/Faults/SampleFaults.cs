@@ -14,26 +14,29 @@ public static class SampleFaults
     private const double UsualCelsius = 25;
     private static readonly ClockOffset UsualSigma = new(0.01);
 
-    /// <summary>What the clock really did: steps are its own.</summary>
-    public static ClockSample[] Truth(IReadOnlyList<ClockSample> samples, IReadOnlyList<Fault> faults)
+    /// <summary>The samples with the clock's own faults: its steps.</summary>
+    /// <param name="start">What the faults' times count from.</param>
+    public static IReadOnlyList<ClockSample> Stepped(
+        IReadOnlyList<ClockSample> samples, IReadOnlyList<Fault> faults, GpsInstant start)
     {
-        var steps = faults.Where(fault => fault.Kind is FaultKind.PhaseStep or FaultKind.FrequencyStep).ToList();
-        return
-        [
-            .. samples.Select(sample => Moved(sample, steps.Sum(step => Stepped(step, sample.Time - samples[0].Time)))),
-        ];
+        foreach (var step in faults.Where(fault => fault.Kind is FaultKind.PhaseStep or FaultKind.FrequencyStep))
+        {
+            samples = [.. samples.Select(sample => Moved(sample, Stepped(step, sample.Time - start)))];
+        }
+
+        return samples;
     }
 
-    /// <summary>What reaches the firmware of that truth.</summary>
-    public static Solution[] Solutions(IReadOnlyList<ClockSample> truth, IReadOnlyList<Fault> faults, int seed)
+    /// <summary>What reaches the firmware of those samples.</summary>
+    public static Solution[] Solutions(IReadOnlyList<ClockSample> samples, IReadOnlyList<Fault> faults, int seed)
     {
         var random = new Random(seed);
         var needsTemperature = faults.Any(fault => fault.Kind == FaultKind.WrongTemperature);
         var needsSigma = faults.Any(fault => fault.Kind == FaultKind.WrongSigma);
-        var solutions = new List<Solution>(truth.Count);
-        foreach (var (index, clean) in truth.Index())
+        var solutions = new List<Solution>(samples.Count);
+        foreach (var (index, clean) in samples.Index())
         {
-            var time = clean.Time - truth[0].Time;
+            var time = clean.Time - samples[0].Time;
             var sample = clean with
             {
                 TemperatureCelsius = clean.TemperatureCelsius ?? (needsTemperature ? UsualCelsius : null),

@@ -11,7 +11,7 @@ internal static class AgeLadder
     /// <summary>The sampling, without the rounding of a time column in days.</summary>
     /// <exception cref="InputException">There is one sample.</exception>
     public static Duration Interval(ClockSeries clock) => clock.Samples.Count > 1
-        ? Truth.Of(clock).Spacing
+        ? Schedule.SpacingOf(clock)
         : throw new InputException($"clock {clock.Id} has one sample, which is too short");
 
     public static Duration RoundUp(Duration duration, Duration interval) => interval * Math.Max(1, (long)Math.Ceiling(duration / interval - 1e-6));

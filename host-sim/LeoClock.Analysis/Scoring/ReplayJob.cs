@@ -50,15 +50,16 @@ public sealed record ReplayJob(
     }
 
     /// <summary>A trial for each clock and model.</summary>
-    /// <param name="passOver">Told of each of several clocks that is too short to score.</param>
+    /// <param name="notify">Told of horizons that are left out, and of each of several clocks that is too short.</param>
     /// <exception cref="InputException">There is nothing to score.</exception>
-    public IReadOnlyList<Trial> Plan(Action<string> passOver)
+    public IReadOnlyList<Trial> Plan(Action<string> notify)
     {
         if (Speed is not (null or > 0))
         {
             throw new InputException("--speed must be above 0");
         }
 
+        var horizons = Horizons is null or [] ? HorizonsThatFit(notify) : Horizons;
         var trials = new List<Trial>();
         foreach (var clock in Clocks)
         {
@@ -70,11 +71,11 @@ public sealed record ReplayJob(
 
             try
             {
-                trials.AddRange(Plan(clock, models));
+                trials.AddRange(Plan(clock, models, horizons));
             }
             catch (InputException e) when (Clocks.Count > 1)
             {
-                passOver($"Passed over: {e.Message}");
+                notify($"Passed over: {e.Message}");
             }
         }
 
@@ -107,9 +108,23 @@ public sealed record ReplayJob(
         ];
     }
 
-    private List<Trial> Plan(ClockSeries clock, IReadOnlyList<PredictorSettings> models)
+    // All clocks share their horizons, so the longest clock decides.
+    private IReadOnlyList<Duration> HorizonsThatFit(Action<string> notify)
     {
-        var schedule = Schedule.For(clock, Horizons, Every, Warmup);
+        var longest = Clocks.MaxBy(clock => clock.Span)!;
+        var horizons = Schedule.HorizonsThatFit(longest, Warmup);
+        if (horizons.Count > 0 && horizons.Count < Schedule.UsualHorizons.Count)
+        {
+            notify($"Clock {longest.Id} spans only {longest.Span}, so horizons over {horizons[^1]} are left out.");
+        }
+
+        return horizons.Count > 0 ? horizons : [Schedule.UsualHorizons[0]];
+    }
+
+    private List<Trial> Plan(
+        ClockSeries clock, IReadOnlyList<PredictorSettings> models, IReadOnlyList<Duration> horizons)
+    {
+        var schedule = Schedule.For(clock, horizons, Every, Warmup);
         return
         [
             .. models.Select(settings => new Trial(clock, settings, schedule)

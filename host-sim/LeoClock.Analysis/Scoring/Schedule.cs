@@ -21,12 +21,14 @@ public sealed record Schedule(
         ClockSeries clock, IReadOnlyList<Duration>? horizons = null, Duration? every = null, Duration? warmup = null)
     {
         horizons = horizons is null or [] ? UsualHorizons : horizons;
-        var truth = Truth.Of(clock);
+        var truth = Truth.Of(clock.TrueClock ?? clock);
+        var spacing = SpacingOf(clock);
 
         // The defaults are rounded up to whole samples, so that forecasts fall where the file has values.
-        var step = every ?? RoundUp(UsualEvery, truth.Spacing);
-        var wait = warmup ?? RoundUp(Duration.Min(UsualWarmup, clock.Span / 3), truth.Spacing);
-        var room = clock.Span - wait - horizons.Max();
+        var step = every ?? RoundUp(UsualEvery, spacing);
+        var wait = warmup ?? WarmupOf(clock);
+        var first = OnGrid(clock.Samples[0].Time, truth) + wait;
+        var room = clock.Samples[^1].Time - first - horizons.Max();
         if (room < Duration.Zero)
         {
             throw new InputException(
@@ -43,11 +45,29 @@ public sealed record Schedule(
                 + $"the limit is {MostForecasts} forecasts, so raise --every");
         }
 
-        var origins = Enumerable.Range(0, (int)count).Select(i => clock.Samples[0].Time + wait + step * i);
-        var reach = Duration.Max(step, truth.Spacing);
+        var origins = Enumerable.Range(0, (int)count).Select(i => first + step * i);
+        var reach = Duration.Max(step, spacing);
         return new Schedule(
-            [.. truth.IsEven ? origins : OnSamples(origins, clock.Samples, reach)], horizons, step, wait);
+            [.. truth.IsEven ? origins : OnSamples(origins, truth.Samples, reach)], horizons, step, wait);
     }
+
+    /// <summary>The coarser of the solutions' sampling and the true clock's.</summary>
+    public static Duration SpacingOf(ClockSeries clock) =>
+        Duration.Max(Truth.Of(clock).Spacing, Truth.Of(clock.TrueClock ?? clock).Spacing);
+
+    /// <summary>The usual horizons or, for a clock too short for them, those that leave half of it for origins.</summary>
+    public static IReadOnlyList<Duration> HorizonsThatFit(ClockSeries clock, Duration? warmup)
+    {
+        var room = clock.Span - (warmup ?? WarmupOf(clock));
+        return room >= UsualHorizons[^1] ? UsualHorizons : [.. UsualHorizons.Where(horizon => horizon <= room / 2)];
+    }
+
+    private static Duration WarmupOf(ClockSeries clock) =>
+        RoundUp(Duration.Min(UsualWarmup, clock.Span / 3), SpacingOf(clock));
+
+    // The first time from then on at which an even truth has a sample, or would have if it began earlier.
+    private static GpsInstant OnGrid(GpsInstant time, Truth truth) =>
+        truth.IsEven ? truth.Samples[0].Time + RoundUp(time - truth.Samples[0].Time, truth.Spacing) : time;
 
     /// <summary>
     /// With uneven tags an origin moves to its nearest sample, so that its data are no older than on an even grid.

@@ -12,12 +12,7 @@ public sealed class TrialResult
     {
         Trial = trial;
         Record = record;
-        Truth = Truth.Of(trial.Reference ?? trial.Clock);
-        Scores =
-        [
-            .. trial.Schedule.Horizons.Select(horizon =>
-                HorizonScore.Of(horizon, At(horizon), trial.Schedule.Origins.Count)),
-        ];
+        Truth = Truth.Of(trial.Reference ?? trial.Clock.TrueClock ?? trial.Clock);
     }
 
     public Trial Trial { get; }
@@ -32,7 +27,12 @@ public sealed class TrialResult
     public IReadOnlyList<ScoredForecast> Forecasts => new ScoredList(this);
 
     /// <summary>One for each horizon of the schedule.</summary>
-    public IReadOnlyList<HorizonScore> Scores { get; }
+    public IReadOnlyList<HorizonScore> Scores => field ??=
+        [.. Trial.Schedule.Horizons.Select(horizon => HorizonScore.Of(horizon, At(horizon), Trial.Schedule.Origins.Count))];
+
+    /// <summary>Null unless the clock has a truth of its own.</summary>
+    public SolutionError? SolutionError =>
+        field ??= Trial.Clock.TrueClock is { } truth ? SolutionError.Of(Trial.Clock, truth) : null;
 
     public MessageScore Message => field ??= MessageScore.Of(this);
 

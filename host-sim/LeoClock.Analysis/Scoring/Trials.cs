@@ -28,6 +28,9 @@ public static class Trials
                 while (Interlocked.Increment(ref next) is var i && i < trials.Count)
                 {
                     results[i] = trials[i].Run(open, _ => progress?.Invoke(Interlocked.Increment(ref sent) / total), stop.Token);
+
+                    // Scores are made on first use, which would be on one core.
+                    _ = results[i].Scores;
                 }
             }
             catch (Exception e)

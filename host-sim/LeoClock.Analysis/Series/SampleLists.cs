@@ -57,6 +57,30 @@ public static class SampleLists
         return rates.IsEmpty ? 0 : (rates[rates.Length / 2] + rates[(rates.Length - 1) / 2]) / 2;
     }
 
+    /// <summary>The samples as they would be without those steps, which are in time order.</summary>
+    public static IReadOnlyList<ClockSample> WithoutSteps(
+        this IReadOnlyList<ClockSample> samples, IReadOnlyList<PhaseStep> steps)
+    {
+        if (steps.Count == 0)
+        {
+            return samples;
+        }
+
+        var closed = new List<ClockSample>(samples.Count);
+        var (next, sum) = (0, default(ClockOffset));
+        foreach (var sample in samples)
+        {
+            for (; next < steps.Count && steps[next].Time <= sample.Time; next++)
+            {
+                sum += steps[next].Size;
+            }
+
+            closed.Add(sample with { Offset = sample.Offset - sum });
+        }
+
+        return closed;
+    }
+
     /// <summary>The rate from a sample to the next, in ns/s.</summary>
     public static double Rate(this IReadOnlyList<ClockSample> samples, int index) =>
         (samples[index + 1].Offset - samples[index].Offset).Nanoseconds / samples.Step(index).Seconds;

@@ -14,14 +14,12 @@ public sealed class TuningSplit
     private const int FewestScored = 20;
     private const int MostHorizons = 16;
 
-    private readonly ClockSeries _whole;
-
     /// <param name="horizons">Empty for those of the usual horizons that the sampling allows.</param>
     /// <exception cref="InputException">A part is too short to score.</exception>
     public TuningSplit(ClockSeries clock, double share, IReadOnlyList<Duration> horizons)
     {
         var (first, span) = (clock.Samples[0].Time, clock.Samples[^1].Time - clock.Samples[0].Time);
-        _whole = clock;
+        Whole = clock;
         Earlier = clock with
         {
             Samples =
@@ -47,8 +45,10 @@ public sealed class TuningSplit
 
     public ClockSeries Earlier { get; }
 
+    public ClockSeries Whole { get; }
+
     /// <summary>Of the whole clock.</summary>
-    public Truth Truth => Truth.Of(_whole);
+    public Truth Truth => Truth.Of(Whole.TrueClock ?? Whole);
 
     /// <summary>The last sample tuned on, and the first origin scored.</summary>
     public GpsInstant Time => Earlier.Samples[^1].Time;
@@ -77,7 +77,7 @@ public sealed class TuningSplit
     public IReadOnlyList<HorizonScore>[] ScoreLater(
         IEnumerable<PredictorSettings> candidates,
         CancellationToken cancel) =>
-        Scores(_whole, LaterSchedule, candidates, cancel);
+        Scores(Whole, LaterSchedule, candidates, cancel);
 
     public static double[] StepFreeRmse(IEnumerable<HorizonScore> scores) =>
         [.. scores.Select(score => score.StepFree.Rmse)];
@@ -109,7 +109,7 @@ public sealed class TuningSplit
             Horizons,
             schedule.Every * ((schedule.Origins.Count + MostOrigins - 1) / MostOrigins),
             schedule.Warmup);
-        var truth = Truth.Of(clock);
+        var truth = Truth.Of(clock.TrueClock ?? clock);
         var (horizon, count) = Horizons
             .Select(horizon => (horizon, Count: schedule.Origins.Count(origin => IsScored(origin, horizon))))
             .MinBy(scored => scored.Count);

@@ -14,6 +14,7 @@ internal static class TuneCommand
             "Fits the windows and the adaptive model's constants to the earlier part of a clock, "
             + "scores them on the later part, and writes a profile.");
         var input = new ClockInput(command);
+        var truth = command.Flags(TruthKeys.All, TruthKeys.Source);
         var profile = new ProfileOptions(command);
         var horizons = command.Flag(Keys.Spans(
             "horizons", "The horizons to tune for, up to 16. [default: 30,60,300,600,1800,3600]"));
@@ -25,7 +26,7 @@ internal static class TuneCommand
         return command.Writes(cancel =>
         {
             var source = input.Source();
-            var clock = source.Only(source.ReadToScore());
+            var clock = truth.Value.AddTo(source.Only(source.ReadToScore()));
             var settings = profile.Choice.One(clock.Id);
             var split = new TuningSplit(clock, share.Value ?? 0.6, horizons.Value);
             var tuning = Terminal.WithProgress("Tuning", progress =>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LeoClock.Analysis;
 using LeoClock.Bench;
+using LeoClock.Formats;
 using LeoClock.Reports;
 using LeoClock.Simulation;
 
@@ -13,11 +14,12 @@ internal static class ReplayCommand
         var command = new ToolCommand(
             "replay", "Streams clocks through the firmware, and scores its forecasts. --model and --clock take lists.");
         var input = new ClockInput(command);
+        var truth = command.Flags(TruthKeys.All, TruthKeys.Source);
         var options = new ReplayOptions(command);
         return command.Writes(cancel =>
         {
             var source = input.Source();
-            return Replay(options, source.ReadToScore(), source.Names, cancel);
+            return Replay(options, truth.Value.AddTo(source.ReadToScore()), source.Names, cancel);
         });
     }
 

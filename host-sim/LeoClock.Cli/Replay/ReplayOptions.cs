@@ -12,7 +12,7 @@ internal sealed class ReplayOptions(ToolCommand command)
 
     private readonly ProfileOptions _profile = new(command);
     private readonly Flag<Duration[]> _horizons = command.Flag(
-        Keys.Spans("horizons", "How far ahead to forecast. [default: 30,60,300,600,1800,3600]"));
+        Keys.Spans("horizons", "How far ahead to forecast. [default: those of 30,60,300,600,1800,3600 that fit]"));
     private readonly Flag<Duration?> _every = command.Flag(
         Keys.Span("every", "The time between forecast origins. [default: 30s, or the sampling if coarser]"));
     private readonly Flag<Duration?> _warmup = command.Flag(

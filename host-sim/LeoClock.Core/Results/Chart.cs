@@ -9,6 +9,9 @@ public sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series> S
     /// <summary>Labels that point at places in the data, such as a spectrum's peaks.</summary>
     public IReadOnlyList<(string Label, double X, double Y)> Notes { get; init; } = [];
 
+    /// <summary>Labelled stretches of the horizontal axis, such as faults. One of no length is a line.</summary>
+    public IReadOnlyList<(string Label, double From, double To)> Bands { get; init; } = [];
+
     /// <summary>Whether the bars of several series stand on each other, and not side by side.</summary>
     public bool StackBars { get; init; }
 }
@@ -19,6 +22,9 @@ public sealed record Axis(string Title, bool Logarithmic = false)
 
     /// <summary>The only values to label.</summary>
     public IReadOnlyList<double>? Ticks { get; init; }
+
+    /// <summary>Words in place of those values.</summary>
+    public IReadOnlyList<string>? TickNames { get; init; }
 }
 
 public enum SeriesStyle

@@ -28,6 +28,9 @@ public abstract class Key(string name, string form, string description)
 
     public bool IsRepeatable { get; init; }
 
+    /// <summary>Whether its value is a list, which it may be given again to add to.</summary>
+    public abstract bool IsList { get; }
+
     /// <summary>What is wrong with a value, starting with the key's name; null for a good one.</summary>
     public abstract string? Problem(string text);
 }
@@ -38,6 +41,8 @@ public abstract class Key(string name, string form, string description)
 public sealed class Key<T>(string name, string form, string description, Func<string, T> parse)
     : Key(name, form, description)
 {
+    public override bool IsList => typeof(T).IsArray;
+
     public T Parse(string text) => parse(text);
 
     public override string? Problem(string text)

@@ -55,6 +55,15 @@ public static class Keys
             Words.NameOrNull<T>(text)
                 ?? throw new FormatException($"is not one of {string.Join(", ", Words.Names<T>())}"));
 
+    /// <summary>A list of an enumeration's names with commas, given back without repeats.</summary>
+    public static Key<T[]> Choices<T>(string name, string description)
+        where T : struct, Enum
+    {
+        var one = Choice<T>(name, description);
+        return new(name, one.Form, description, text =>
+            [.. text.Split(',', StringSplitOptions.TrimEntries).Select(word => one.Parse(word)!.Value).Distinct()]);
+    }
+
     /// <summary>A key whose value is a few words.</summary>
     /// <param name="parse">Throws a <see cref="FormatException"/> that gives the reason.</param>
     public static Key<T[]> Phrase<T>(

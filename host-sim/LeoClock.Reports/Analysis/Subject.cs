@@ -13,18 +13,29 @@ public sealed record Subject(string Id, string Input, bool IsSimulated)
         + "not for a real oscillator.";
 
     public Subject(ClockSeries clock, string input)
-        : this(clock.Id, input, clock.IsSimulated) => Notes = clock.Notes;
+        : this(clock.Id, input, clock.IsSimulated)
+    {
+        Notes = [.. clock.Notes, .. ScoringCaveats.TrueClock([clock])];
+        HasTruth = clock.TrueClock is not null;
+        IsMeasured = !(clock.TrueClock ?? clock).IsSimulated;
+    }
+
+    /// <summary>Whether its figures are against a true clock, and not against its own solutions.</summary>
+    public bool HasTruth { get; }
+
+    /// <summary>Whether the clock itself is real, though its solutions may be simulated.</summary>
+    public bool IsMeasured { get; } = !IsSimulated;
 
     /// <inheritdoc cref="ClockSeries.Notes"/>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
     public string Name => Id == ClockSeries.Unnamed ? Input : $"clock {Id}";
 
-    public IEnumerable<string> Caveats => IsSimulated ? [Simulated, .. Notes] : Notes;
+    public IEnumerable<string> Caveats => !IsMeasured ? [Simulated, .. Notes] : Notes;
 
     /// <summary>The caveat for a profile that may have seen this clock.</summary>
     public IEnumerable<string> InSample(PredictorSettings settings) =>
-        !IsSimulated && settings.Model == ModelKind.Adaptive && settings.Name == Profiles.Sentinel6A.Name
+        IsMeasured && settings.Model == ModelKind.Adaptive && settings.Name == Profiles.Sentinel6A.Name
             ?
             [
                 "The sentinel-6a profile was tuned on the arc of 2024-01-11, so its figures on that arc are in-sample. "
@@ -43,6 +54,7 @@ public sealed record Subject(string Id, string Input, bool IsSimulated)
         new("input", Input),
         new("clock", Id),
         new("synthetic", IsSimulated),
+        new("scored_against", HasTruth ? "truth" : "solutions"),
         new("caveats", new JsonArray([.. caveats.Select(caveat => JsonValue.Create(caveat))])),
         .. rest.Select(member => KeyValuePair.Create(member.Key, member.Value?.DeepClone())),
     ]);

@@ -20,17 +20,7 @@ internal static class PlotlyFigure
             ["margin"] = new JsonObject { ["l"] = 60, ["r"] = 20, ["t"] = 30, ["b"] = 50 },
             ["barmode"] = chart.StackBars ? "stack" : "group",
             ["showlegend"] = chart.Series.Count(series => series.Colours is null) > 1,
-            ["shapes"] = List(chart.Limits, limit => new JsonObject
-            {
-                ["type"] = "line",
-                ["xref"] = "paper",
-                ["x0"] = 0,
-                ["x1"] = 1,
-                ["y0"] = limit.Y,
-                ["y1"] = limit.Y,
-                ["line"] = new JsonObject { ["color"] = "#b00020", ["dash"] = "dot", ["width"] = 2 },
-                ["label"] = new JsonObject { ["text"] = Text(limit.Label), ["textposition"] = "start", ["yanchor"] = "bottom" },
-            }),
+            ["shapes"] = new JsonArray([.. chart.Limits.Select(Limit), .. chart.Bands.Select(Band)]),
             ["annotations"] = List(chart.Notes, note => new JsonObject
             {
                 ["text"] = Text(note.Label),
@@ -38,6 +28,41 @@ internal static class PlotlyFigure
                 ["y"] = Place(chart.Y, note.Y),
                 ["arrowwidth"] = 1,
             }),
+        },
+    };
+
+    private static JsonObject Limit((string Label, double Y) limit) => new()
+    {
+        ["type"] = "line",
+        ["xref"] = "paper",
+        ["x0"] = 0,
+        ["x1"] = 1,
+        ["y0"] = limit.Y,
+        ["y1"] = limit.Y,
+        ["line"] = new JsonObject { ["color"] = "#b00020", ["dash"] = "dot", ["width"] = 2 },
+        ["label"] = new JsonObject { ["text"] = Text(limit.Label), ["textposition"] = "start", ["yanchor"] = "bottom" },
+    };
+
+    // The label stands upright, so that those of near bands don't collide.
+    private static JsonObject Band((string Label, double From, double To) band) => new()
+    {
+        ["type"] = "rect",
+        ["yref"] = "paper",
+        ["layer"] = "below",
+        ["x0"] = band.From,
+        ["x1"] = band.To,
+        ["y0"] = 0,
+        ["y1"] = 1,
+        ["fillcolor"] = "rgba(176, 0, 32, 0.1)",
+        ["line"] = new JsonObject { ["color"] = "rgba(176, 0, 32, 0.5)", ["width"] = 1 },
+        ["label"] = new JsonObject
+        {
+            ["text"] = Text(band.Label),
+            ["textposition"] = "middle left",
+            ["textangle"] = -90,
+            ["xanchor"] = "center",
+            ["yanchor"] = "bottom",
+            ["font"] = new JsonObject { ["color"] = "#b00020" },
         },
     };
 
@@ -59,6 +84,7 @@ internal static class PlotlyFigure
         if (axis.Ticks is { } ticks)
         {
             json["tickvals"] = List(ticks, Number);
+            json["ticktext"] = axis.TickNames is { } names ? List(names, name => Text(name)) : null;
         }
         else if (axis.Logarithmic && values.Where(value => value > 0 && double.IsFinite(value)).Select(Math.Log10).ToList() is { Count: > 0 } decades)
         {

@@ -1,12 +1,13 @@
 using LeoClock.Analysis;
 using LeoClock.Prediction;
+using MathNet.Numerics.Statistics;
 
 namespace LeoClock.Reports;
 
 public static class ReplayCharts
 {
-    // A line this many times larger than all else in the clock would leave nothing else to see.
-    private const double TrendThatHides = 30;
+    // What is this many times larger than all else in a chart would leave nothing else to see.
+    private const double TimesThatHide = 30;
 
     public static Chart ErrorAgainstHorizon(ReplayOutcome outcome)
     {
@@ -32,21 +33,22 @@ public static class ReplayCharts
             new(model.Label, horizons, model.StepFreeMedianRmse, style);
     }
 
-    /// <summary>The clock over time, with a break at each gap.</summary>
+    /// <summary>The clock over time, with a break at each gap. Steps and a trend that would hide all else are taken off.</summary>
     public static Chart Clock(ClockSeries clock)
     {
-        var samples = clock.Samples;
-        var start = samples[0].Time;
+        var start = clock.Samples[0].Time;
+        var steps = Truth.Of(clock).Steps.All;
+        var samples = clock.Samples.WithoutSteps(steps);
         var (level, slope) = samples.Count > 2 ? TrendLine(samples) : (0, 0);
         var range = samples.Max(Detrended) - samples.Min(Detrended);
-        var hidesAllElse = Math.Abs(slope * Hours(clock.Span)) > TrendThatHides * range;
-        return TimeChart.Of(
-            $"Clock {clock.Id}"
-                + (hidesAllElse ? $", less a line of {level:0.###} ns and {slope / 3600e9:0.###e0} s/s" : ""),
-            "Offset (ns)",
-            (
-                clock.Id,
-                samples.Select(sample => (sample.Time, hidesAllElse ? Detrended(sample) : sample.Offset.Nanoseconds))));
+        var trendHides = Math.Abs(slope * Hours(clock.Span)) > TimesThatHide * range;
+        var stepsHide = steps.Any(step => Math.Abs(step.Size.Nanoseconds) > range);
+        var shown = stepsHide || trendHides ? samples : clock.Samples;
+        var title = $"Clock {clock.Id}"
+            + (shown == clock.Samples ? "" : $", with its {(steps.Count > 1 ? $"{steps.Count} steps" : "step")} closed")
+            + (trendHides ? $", less a line of {level:0.###} ns and {slope / 3600e9:0.###e0} s/s" : "");
+        var points = shown.Select(sample => (sample.Time, trendHides ? Detrended(sample) : sample.Offset.Nanoseconds));
+        return TimeChart.Of(title, "Offset (ns)", (clock.Id, points));
 
         double Detrended(ClockSample sample) => sample.Offset.Nanoseconds - level - slope * Hours(sample.Time - start);
     }
@@ -93,10 +95,13 @@ public static class ReplayCharts
         var drawn = Thinning.Keep(bounds);
         double[] boundHours = [.. drawn.Select(i => hours[i])];
         double[] upper = [.. drawn.Select(i => bounds[i])];
+        var reach = Reach(errors, bounds);
         return new Chart(
-            $"Error {horizon} ahead, by origin" + (hasSteps ? ", without the forecasts that span a step" : ""),
+            $"Error {horizon} ahead, by origin"
+                + (hasSteps ? ", without the forecasts that span a step" : "")
+                + (reach is null ? "" : ". Some values lie off the scale: double-click to see them"),
             TimeChart.AxisFrom(start),
-            new Axis("Actual minus forecast (ns)"),
+            new Axis("Actual minus forecast (ns)") { Range = reach is { } half ? (-half, half) : null },
             [
                 new Series("error", hours, errors),
                 new Series(
@@ -104,6 +109,16 @@ public static class ReplayCharts
                     [.. boundHours, hours[^1], .. boundHours],
                     [.. upper, double.NaN, .. upper.Select(value => -value)]),
             ]);
+    }
+
+    /// <summary>Half of a scale that shows the usual values, where a few would hide them; else null.</summary>
+    private static double? Reach(List<double> errors, List<double> bounds)
+    {
+        double[] sizes = [.. errors.Concat(bounds).Where(double.IsFinite).Select(Math.Abs)];
+        var usual = ArrayStatistics.QuantileInplace(sizes, 0.75);
+        return sizes.Any(size => size > TimesThatHide * usual) && usual > 0
+            ? 1.1 * sizes.Where(size => size <= TimesThatHide / 5 * usual).Max()
+            : null;
     }
 
     /// <summary>In ns, and ns an hour.</summary>

@@ -17,6 +17,11 @@ public sealed record ReplayOutcome(string Input, ReplayResults Results)
 
     public bool Synthetic => Clocks.Any(clock => clock.IsSimulated);
 
+    /// <summary>Whether the clock itself was generated, and not only its solutions.</summary>
+    public bool IsClockSynthetic => Clocks.Any(clock => (clock.TrueClock ?? clock).IsSimulated);
+
+    public bool HasTruth => First.Trial.Clock.TrueClock is not null;
+
     public bool HasManyClocks => Models[0].Trials.Count > 1;
 
     /// <summary>
@@ -36,7 +41,8 @@ public sealed record ReplayOutcome(string Input, ReplayResults Results)
     private IEnumerable<ClockSeries> Clocks => Models[0].Trials.Select(trial => trial.Trial.Clock);
 
     /// <summary>What must stand beside the figures wherever they appear.</summary>
-    public IReadOnlyList<string> Caveats => field ??= [.. Provenance(), .. ClockSeries.NotesOf(Clocks), .. Scoring()];
+    public IReadOnlyList<string> Caveats => field ??=
+        [.. Provenance(), .. ClockSeries.NotesOf(Clocks), .. ScoringCaveats.TrueClock([.. Clocks]), .. Scoring()];
 
     public RunOutput Output()
     {
@@ -51,7 +57,8 @@ public sealed record ReplayOutcome(string Input, ReplayResults Results)
         }
         else
         {
-            output.Show(ReplayTables.Detail(Models[0], IsSentinel6A)).Show(ReplayTables.Message(First.Message));
+            output.Show(ReplayTables.Detail(Models[0], IsSentinel6A))
+                .Show(PromiseWording.Message(First), PromiseWording.Validity(First));
         }
 
         return output.Show(Caveats);
@@ -68,7 +75,7 @@ public sealed record ReplayOutcome(string Input, ReplayResults Results)
 
     private IEnumerable<string> Provenance()
     {
-        if (Synthetic)
+        if (IsClockSynthetic)
         {
             yield return "Synthetic input: this clock was generated, not measured.";
         }
@@ -81,7 +88,7 @@ public sealed record ReplayOutcome(string Input, ReplayResults Results)
 
         var isTuned = Trials.Select(result => result.Trial.Settings)
             .Any(settings => settings.Model == ModelKind.Adaptive && settings.Name == Profiles.Sentinel6A.Name);
-        if (isTuned && !Synthetic)
+        if (isTuned && !IsClockSynthetic)
         {
             yield return "The sentinel-6a profile was tuned on the arc of 2024-01-11, "
                 + "so the adaptive model's figures on that arc are in-sample.";
@@ -105,6 +112,11 @@ public sealed record ReplayOutcome(string Input, ReplayResults Results)
 
         foreach (var model in Models)
         {
+            foreach (var caveat in ScoringCaveats.States(model))
+            {
+                yield return caveat;
+            }
+
             var horizons = model.Trials.Select(FitResidual.DominatesAt).OfType<Duration>().ToList();
             if (2 * horizons.Count > model.Trials.Count)
             {

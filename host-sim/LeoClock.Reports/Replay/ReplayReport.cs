@@ -37,7 +37,15 @@ public static class ReplayReport
 
         if (!outcome.HasManyClocks)
         {
-            page.Heading("Input").Chart(ReplayCharts.Clock(outcome.First.Trial.Clock));
+            var clock = outcome.First.Trial.Clock;
+            page.Heading("Input").Chart(ReplayCharts.Clock(clock));
+            if (clock.TrueClock is { } truth)
+            {
+                page.Chart(TimeChart.Of(
+                    "The solutions' own error",
+                    "Solution minus truth (ns)",
+                    ("error", SolutionError.Differences(clock, truth))));
+            }
         }
 
         AddFirmware(page, outcome.First);
@@ -79,9 +87,9 @@ public static class ReplayReport
         return outcome switch
         {
             { HasManyClocks: true } =>
-                $"Replay of {outcome.Models[0].Trials.Count} {(outcome.Synthetic ? "synthetic " : "")}clocks",
-            { Synthetic: true } when id is SimulatedClock.Id or ClockSeries.Unnamed => "Replay of a synthetic clock",
-            { Synthetic: true } => $"Replay of the synthetic clock {id}",
+                $"Replay of {outcome.Models[0].Trials.Count} {(outcome.IsClockSynthetic ? "synthetic " : "")}clocks",
+            { IsClockSynthetic: true } when id is SimulatedClock.Id or ClockSeries.Unnamed => "Replay of a synthetic clock",
+            { IsClockSynthetic: true } => $"Replay of the synthetic clock {id}",
             _ => $"Replay of {(id == ClockSeries.Unnamed ? outcome.Input : id)}",
         };
     }
@@ -100,16 +108,17 @@ public static class ReplayReport
 
         var clock =
             outcome.HasManyClocks ? "the median clock"
-            : outcome.Synthetic ? "this synthetic clock"
+            : outcome.IsClockSynthetic ? "this synthetic clock"
             : "this clock";
         var errors = string.Join(" and ", new[] { scored[0], scored[^1] }.Distinct());
         var where = outcome.HasSteps ? ", away from its steps" : "";
-        return $"Model {model.Label} forecasts {clock} with an RMS error of {errors}{where}.";
+        var against = outcome.HasTruth ? " against the true clock" : "";
+        return $"Model {model.Label} forecasts {clock} with an RMS error of {errors}{against}{where}.";
     }
 
     private static void AddErrors(Page page, ReplayOutcome outcome, TrialResult result)
     {
-        page.Paragraph(ReplayTables.Message(result.Message));
+        page.Paragraph(PromiseWording.Message(result)).Paragraph(PromiseWording.Validity(result));
         Duration[] scored = [.. result.Scores.Where(score => score.Count > 0).Select(score => score.Horizon)];
         foreach (var horizon in scored.Where((_, i) => i == 0 || i == scored.Length / 2 || i == scored.Length - 1))
         {

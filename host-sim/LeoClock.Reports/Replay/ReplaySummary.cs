@@ -17,6 +17,7 @@ public static class ReplaySummary
             ["schema"] = Schema,
             ["input"] = outcome.Input,
             ["synthetic"] = outcome.Synthetic,
+            ["scored_against"] = outcome.HasTruth ? "truth" : "solutions",
             ["caveats"] = new JsonArray([.. outcome.Caveats.Select(caveat => JsonValue.Create(caveat))]),
             ["target"] = outcome.First.Record.Target.Name,
             ["target_description"] = outcome.First.Record.Target.Description,
@@ -58,6 +59,12 @@ public static class ReplaySummary
             ["size_ns"] = Figures.Json(step.Size.Nanoseconds),
         })]);
         json["message"] = Message(result.Message);
+        json["valid_for"] = Validity(result);
+        if (result.SolutionError is { } error)
+        {
+            json["solution_error"] = Json(error);
+        }
+
         if (GroundTrack.ByAnomaly(result) is var (inside, outside))
         {
             json["anomaly"] = new JsonObject { ["inside"] = Scores(inside), ["outside"] = Scores(outside) };
@@ -105,6 +112,27 @@ public static class ReplaySummary
         ["within_bound"] = Figures.Json(score.WithinBound),
         ["within_bound_with_steps"] = Figures.Json(score.WithinBoundWithSteps),
         ["median_bound_ns"] = Figures.Json(score.MedianBound),
+    };
+
+    private static JsonObject Validity(TrialResult result)
+    {
+        var tally = Promises.StepFreeValidity(result);
+        return new()
+        {
+            ["limit_ns"] = result.Trial.Settings.ValidityLimit.Nanoseconds,
+            ["checks"] = tally.Checks,
+            ["misses"] = tally.Misses,
+            ["stated_rate"] = Promises.ValidityRate,
+        };
+    }
+
+    private static JsonObject Json(SolutionError error) => new()
+    {
+        ["count"] = error.Count,
+        ["rms_ns"] = Figures.Json(error.Rms),
+        ["median_ns"] = Figures.Json(error.Median),
+        ["max_ns"] = Figures.Json(error.Largest),
+        ["median_sigma_ns"] = Figures.Json(error.MedianSigma),
     };
 
     private static JsonObject Model(ModelOutcome model) =>

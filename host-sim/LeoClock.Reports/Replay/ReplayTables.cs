@@ -62,33 +62,6 @@ public static class ReplayTables
         IEnumerable<HorizonScore> outside) =>
         ByHorizon(outcome, "RMSE", [("through the anomaly", Rmse(inside)), ("clear of it", Rmse(outside))]);
 
-    /// <summary>What a user of the broadcast message sees, in a sentence.</summary>
-    public static string Message(MessageScore score)
-    {
-        if (score.Unusable == score.Messages)
-        {
-            return "No broadcast message was valid: the clock's offset, rate or drift does not fit the message's bits, "
-                + "or its data were too old.";
-        }
-
-        if (double.IsNaN(score.Rmse))
-        {
-            return $"The broadcast message can't be scored: the file has no sample within its {score.Interval}.";
-        }
-
-        var withSteps = score.StepFreeRmse == score.Rmse ? "" : $" away from steps, and {Ns(score.Rmse)} with them";
-        var bound = double.IsNaN(score.WithinBound)
-            ? ""
-            : $" {100 * score.WithinBound:0.00} % of the errors lie within the message's bound, "
-                + $"whose median is {Ns(score.MedianBound)}.";
-        var invalid = score.Unusable > 0 ? $" {score.Unusable} of {score.Messages} messages were marked invalid." : "";
-        return $"A user who holds a broadcast message for {score.Interval} "
-            + $"sees {Ns(score.StepFreeRmse)} RMS{withSteps}; "
-            + $"the fit adds {Ns(score.Fit)} to the forecast and rounding {Ns(score.Quantisation)}.{bound}{invalid}";
-
-        static string Ns(double value) => $"{Figures.Nanoseconds(value)} ns";
-    }
-
     private static IReadOnlyList<double> Rmse(IEnumerable<HorizonScore> scores) =>
         [.. scores.Select(score => score.StepFree.Rmse)];
 

@@ -1,10 +1,41 @@
 using LeoClock.Analysis;
+using LeoClock.Prediction;
 
 namespace LeoClock.Reports;
 
 /// <summary>What every command that scores forecasts must say of the forecasts that it treats apart.</summary>
 internal static class ScoringCaveats
 {
+    /// <summary>Sentences on the truth that the clocks are scored against, where they have one.</summary>
+    public static IEnumerable<string> TrueClock(IReadOnlyList<ClockSeries> clocks)
+    {
+        if (clocks.Any(clock => clock is { IsSimulated: true, TrueClock.IsSimulated: false }))
+        {
+            yield return "Simulated solutions: the true clock was measured, but the solutions' errors were generated.";
+        }
+
+        var errors = clocks.Where(clock => clock.TrueClock is not null)
+            .Select(clock => (clock.Id, Error: SolutionError.Of(clock, clock.TrueClock!)))
+            .OrderByDescending(pair => pair.Error.Rms)
+            .ToList();
+        if (errors is not [var (id, error), ..])
+        {
+            yield break;
+        }
+
+        var whose = errors.Count > 1 ? $"At worst, for {id}, the" : "The";
+        var stated = double.IsNaN(error.MedianSigma) ? "" : $", and state a sigma of {Size(error.MedianSigma)}";
+        yield return "Forecasts are scored against the true clock. "
+            + $"{whose} solutions themselves are off by {Size(error.Rms)} RMS{stated}.";
+        if (error.SuggestsDatum)
+        {
+            yield return $"Most of that is a constant {Size(error.Median)}, which is in every figure. "
+                + "If the two only have different datums, --remove-datum takes it out.";
+        }
+
+        static string Size(double nanoseconds) => Wording.Offset(new ClockOffset(nanoseconds));
+    }
+
     /// <summary>A sentence on the clock's steps, if any forecast spans one.</summary>
     public static IEnumerable<string> Steps(IReadOnlyList<Truth> truths, IEnumerable<HorizonScore> scores)
     {
@@ -22,6 +53,26 @@ internal static class ScoringCaveats
             + "so the leading figures leave out the forecasts that span one: "
             + $"{most.SpanningSteps} of {most.Count} at {most.Horizon}. "
             + $"With them, the RMSE there is {Figures.Nanoseconds(most.Rmse)} ns.";
+    }
+
+    /// <summary>A sentence on the forecasts that no user would have taken, where they are most.</summary>
+    public static IEnumerable<string> States(ModelOutcome model)
+    {
+        var states = model.Trials.SelectMany(trial => trial.Record.Forecasts)
+            .CountBy(packet => packet.Forecast.State)
+            .ToDictionary();
+        var all = states.Values.Sum();
+        var warming = states.GetValueOrDefault(PredictorState.WarmingUp);
+        var invalid = states.GetValueOrDefault(PredictorState.Invalid);
+        if (2 * (warming + invalid) > all)
+        {
+            var (count, what) = warming >= invalid
+                ? (warming, "were still warming up. Give a longer file or --warmup")
+                : (invalid, "were marked invalid. The report's events say why");
+            var share = count == all ? "All" : Figures.Percent(count / (double)all);
+            yield return $"{share} of the {model.Label} model's forecasts {what}. "
+                + "No user would take such forecasts, though the figures include them.";
+        }
     }
 
     /// <summary>Sentences on uneven time tags, and on forecasts that had no value to be scored against.</summary>

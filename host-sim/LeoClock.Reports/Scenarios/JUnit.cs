@@ -5,7 +5,8 @@ using LeoClock.Scenarios;
 namespace LeoClock.Reports;
 
 /// <summary>
-/// Verdicts in the form that CI servers read: a test case for each scenario, or each run of a campaign.
+/// Verdicts in the form that CI servers read: a test case for each scenario, or each run and broken promise of a
+/// campaign.
 /// </summary>
 public static class JUnit
 {
@@ -22,7 +23,7 @@ public static class JUnit
                     [result.Scenario.Title, ScenarioReport.Setting(result), .. result.Checks.Select(Line)])),
             ]);
 
-    public static XDocument Of(IReadOnlyList<CampaignRun> runs) =>
+    public static XDocument Of(IReadOnlyList<CampaignRun> runs, IEnumerable<PromiseVerdict> promises) =>
         Of(
             "leoclock campaign",
             [
@@ -35,6 +36,8 @@ public static class JUnit
                         : ScenarioVerdict.Failed,
                     run.Failure ?? "",
                     run.Plan.FaultLines.Select(line => line.Words))),
+                .. promises.Where(promise => promise.IsBroken).Select(promise => new TestCase(
+                    promise.Name, "campaign", default, ScenarioVerdict.Failed, PromiseWording.Verdict(promise), [])),
             ]);
 
     private static XDocument Of(string name, List<TestCase> cases)

@@ -1,3 +1,4 @@
+using LeoClock.Analysis;
 using LeoClock.Prediction;
 using LeoClock.Scenarios;
 
@@ -52,9 +53,34 @@ public static class ScenarioReport
                     result.Checks.Select(
                         check => new[] { check.Expected, check.Measured, check.Holds ? "yes" : "NO" }));
             }
+
+            if (result.Trace is { } trace)
+            {
+                AddTrace(page, result.Scenario.Setup, trace);
+            }
         }
 
         return page;
+    }
+
+    private static void AddTrace(Page page, ScenarioSetup setup, ScenarioTrace trace)
+    {
+        var (integrity, message) = (trace.Integrity, trace.Message);
+        var user = double.IsNaN(message.Rmse)
+            ? "No valid message could be scored"
+            : $"{Size(message.Rmse)} RMS and {Size(message.Largest)} at worst; {Size(message.StepFreeRmse)} RMS away from steps";
+        page.Facts(
+            ($"Error of a user who holds each message for {message.Interval}", user),
+            ("Broadcast bound", PromiseWording.Tally(integrity.Bound, Promises.BoundRate)),
+            ("valid_for", PromiseWording.Tally(integrity.Validity, Promises.ValidityRate)),
+            ("Wrong through hidden faults", $"{integrity.Undetectable} of {integrity.Usable} usable forecasts"),
+            ($"Available at {Wording.Offset(setup.AvailabilityLimit)}", Figures.Percent(integrity.Availability)));
+        foreach (var chart in ScenarioCharts.Of(setup, trace))
+        {
+            page.Chart(chart);
+        }
+
+        static string Size(double nanoseconds) => Wording.Offset(new ClockOffset(nanoseconds));
     }
 
     private static string Tally(IReadOnlyList<ScenarioResult> results) =>
@@ -64,5 +90,6 @@ public static class ScenarioReport
 
     internal static string Setting(ScenarioResult result) =>
         $"Input: {result.Scenario.Input}. Model: {result.Scenario.Setup.Settings.Model.Name()}."
+        + string.Concat(ScoringCaveats.TrueClock([result.Scenario.Setup.Clock]).Select(sentence => $" {sentence}"))
         + (result.Target is { } target ? $" Target {target.Name}: {target.Description}." : "");
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using LeoClock.Bench;
 using LeoClock.Link;
+using LeoClock.Prediction;
 
 namespace LeoClock.Scenarios;
 
@@ -11,42 +12,71 @@ public sealed record CampaignRun(int Number, RunPlan Plan, IntegrityScore? Score
 {
     public string Name => $"run-{Number}";
 
-    /// <summary>For a failed run, the text of the smallest scenario that was found to fail too.</summary>
-    public string? Shrunk { get; init; }
+    /// <summary>The text of a scenario that repeats it; for a failed run, the smallest that was found to fail too.</summary>
+    public string? Scenario { get; init; }
 }
 
-/// <summary>
-/// Random mixes of faults on stretches of one clock. Run N of a seed is the same, however many runs there are.
-/// </summary>
+/// <summary>Random clocks under random mixes of faults. Run N of a seed is the same, however many runs there are.</summary>
 public sealed class Campaign(CampaignInput input, int seed, CancellationToken cancel)
 {
-    // Each takes tens of runs to shrink, and more than these teach nothing new.
-    private const int MostShrunkFailures = 50;
-
-    private int _failures;
-
     /// <summary>What starts the target; null for <c>local</c>, where runs may also have a simulated board.</summary>
     public Func<ITarget>? Open { get; init; }
 
+    /// <summary>Whether the target is a single device.</summary>
+    public bool IsOneAtATime { get; init; }
+
+    /// <summary>How many of the failures to shrink. Each takes tens of runs.</summary>
+    public int MostShrunk { get; init; }
+
+    /// <summary>Makes the runs of those numbers. Failures get a scenario, and so does a run that is made alone.</summary>
     /// <param name="progress">Gets the share of the runs that are done.</param>
     /// <exception cref="TargetException">The target does not answer at all.</exception>
-    public IReadOnlyList<CampaignRun> Run(int count, bool oneAtATime, Action<double> progress)
+    public IReadOnlyList<CampaignRun> Run(IReadOnlyList<int> numbers, Action<double> progress)
     {
-        var draw = new FaultDraw(input, maySimulateBoard: Open is null, mayUpset: Open is null || AllowsUpsets(Open));
-        var runs = new CampaignRun[count];
+        var mayUpset = Open is null || AllowsUpsets(Open);
+        var runs = new CampaignRun[numbers.Count];
         var done = 0;
-        var options = new ParallelOptions
+        SideBySide(runs.Length, index =>
         {
-            MaxDegreeOfParallelism = oneAtATime ? 1 : Environment.ProcessorCount,
-            CancellationToken = cancel,
-        };
-        Parallel.For(0, count, options, index =>
-        {
-            runs[index] = Try(index + 1, draw.Plan(seed, index + 1));
-            progress(Interlocked.Increment(ref done) / (double)count);
+            var plan = FaultDraw.Plan(input, seed, numbers[index], maySimulateBoard: Open is null, mayUpset);
+            runs[index] = Try(numbers[index], plan);
+            progress(Interlocked.Increment(ref done) / (double)runs.Length);
         });
 
-        return [.. runs.Select(run => run.Failure is null ? run : run with { Shrunk = Shrink(run) })];
+        var written = Enumerable.Range(0, runs.Length).Where(i => runs[i].Failure is not null || runs.Length == 1).ToList();
+        SideBySide(written.Count, rank =>
+        {
+            var run = runs[written[rank]];
+            var smallest = rank < MostShrunk && run is { Failure: not null, Score: not null } ? Shrink(run) : run;
+            var title = $"Run {run.Number} of seed {seed}: {smallest.Failure ?? "passed"}";
+            runs[written[rank]] = run with { Scenario = input.ScenarioText(smallest.Plan, title) };
+        });
+        return runs;
+    }
+
+    private static string? Complaint(IntegrityScore score, Duration recoveryLimit) => score switch
+    {
+        { Misleading: > 0 } => $"{score.Misleading} misleading forecasts, the first at {score.FirstMisleading}",
+        { MissedAlerts: > 0 } => "a fault that called for an alert got none",
+        _ when score.FailsToRecover(recoveryLimit) => $"not back to tracking within {recoveryLimit} of the last fault",
+        _ => null,
+    };
+
+    private void SideBySide(int count, Action<int> work)
+    {
+        var options = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = IsOneAtATime ? 1 : Environment.ProcessorCount,
+            CancellationToken = cancel,
+        };
+        try
+        {
+            Parallel.For(0, count, options, work);
+        }
+        catch (AggregateException all) when (all.InnerException is InputException refusal)
+        {
+            throw refusal;
+        }
     }
 
     private bool AllowsUpsets(Func<ITarget> open)
@@ -60,11 +90,13 @@ public sealed class Campaign(CampaignInput input, int seed, CancellationToken ca
     private CampaignRun Try(int number, RunPlan plan)
     {
         var start = Stopwatch.GetTimestamp();
+        var setup = input.Setup(plan);
         try
         {
             var target = plan.SimulatesBoard ? new SimulatedBoard() : Open?.Invoke() ?? new LocalTarget();
-            var score = input.Setup(plan).Run(target, new LinkLog(), cancel).Integrity;
-            return new CampaignRun(number, plan, score, Complaint(score), Stopwatch.GetElapsedTime(start));
+            var score = setup.Run(target, log: null, cancel).Integrity;
+            var complaint = Complaint(score, plan.Shape.RecoveryLimit);
+            return new CampaignRun(number, plan, score, complaint, Stopwatch.GetElapsedTime(start));
         }
         catch (TargetException e) when (!cancel.IsCancellationRequested)
         {
@@ -72,31 +104,27 @@ public sealed class Campaign(CampaignInput input, int seed, CancellationToken ca
         }
     }
 
-    private string? Complaint(IntegrityScore score) =>
-        score.Misleading > 0 ? $"{score.Misleading} misleading forecasts, the first at {score.FirstMisleading}"
-        : score.FailsToRecover(input.RecoveryLimit)
-            ? $"not back to tracking within {input.RecoveryLimit} of the last fault"
-        : null;
-
     // Takes each simplification that still fails in the same way, until none does.
-    private string Shrink(CampaignRun failed)
+    private CampaignRun Shrink(CampaignRun failed)
     {
         var smallest = failed;
-        var mayShrink = ++_failures <= MostShrunkFailures && failed.Score is not null;
-        while (mayShrink
-            && Simpler(smallest.Plan).Select(plan => Try(failed.Number, plan)).FirstOrDefault(FailsAlike) is { } simpler)
+        while (Simpler(smallest.Plan).Select(plan => Try(failed.Number, plan)).FirstOrDefault(FailsAlike) is { } simpler)
         {
             smallest = simpler;
         }
 
-        return input.ScenarioText(smallest.Plan, $"Run {failed.Number} of seed {seed}: {smallest.Failure}");
+        return smallest;
 
         bool FailsAlike(CampaignRun run) =>
-            run is { Failure: not null, Score: { } score } && score.Misleading > 0 == failed.Score!.Misleading > 0;
+            run is { Failure: not null, Score: { } score } && Kind(score) == Kind(failed.Score!);
+
+        static (bool, bool) Kind(IntegrityScore score) =>
+            (score.Misleading > 0, score is { Misleading: 0, MissedAlerts: > 0 });
     }
 
-    private IEnumerable<RunPlan> Simpler(RunPlan plan)
+    private static IEnumerable<RunPlan> Simpler(RunPlan plan)
     {
+        var spacing = plan.Shape.Spacing;
         foreach (var fault in plan.Faults)
         {
             yield return plan with { Faults = [.. plan.Faults.Where(other => !ReferenceEquals(other, fault))] };
@@ -120,9 +148,19 @@ public sealed class Campaign(CampaignInput input, int seed, CancellationToken ca
             yield return plan with { SimulatesBoard = false, PulseFrom = null };
         }
 
-        foreach (var fault in plan.Faults.Where(fault => fault.For >= input.Spacing * 2))
+        if (plan.Clock.Orbit is not [])
         {
-            var halved = fault with { For = input.Spacing * (long)(fault.For!.Value / input.Spacing / 2) };
+            yield return plan with { Clock = plan.Clock with { Orbit = [] } };
+        }
+
+        if (plan.Clock.Solution is not [])
+        {
+            yield return plan with { Clock = plan.Clock with { Solution = [] } };
+        }
+
+        foreach (var fault in plan.Faults.Where(fault => fault.For >= spacing * 2))
+        {
+            var halved = fault with { For = spacing * (long)(fault.For!.Value / spacing / 2) };
             yield return plan with
             {
                 Faults = [.. plan.Faults.Select(other => ReferenceEquals(other, fault) ? halved : other)],

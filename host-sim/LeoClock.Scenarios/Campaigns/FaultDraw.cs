@@ -4,7 +4,8 @@ using LeoClock.Prediction;
 namespace LeoClock.Scenarios;
 
 /// <summary>Draws a run's faults. docs/scenarios.md gives the ranges.</summary>
-internal sealed class FaultDraw(CampaignInput input, bool maySimulateBoard, bool mayUpset)
+internal sealed class FaultDraw(
+    CampaignInput input, DrawnClock clock, RunShape shape, bool maySimulateBoard, bool mayUpset)
 {
     private const int MostFaults = 4;
     private const double ShareWithLatency = 0.2;
@@ -22,6 +23,8 @@ internal sealed class FaultDraw(CampaignInput input, bool maySimulateBoard, bool
 
     private static readonly FaultKind[] OfTheClock = [FaultKind.PhaseStep, FaultKind.FrequencyStep];
 
+    private static readonly FaultKind[] OfThePulse = [FaultKind.LostPulse, FaultKind.FalsePulses, FaultKind.WrongTone];
+
     private static readonly FaultKind[] OfTheLink =
     [
         FaultKind.BitErrors,
@@ -35,21 +38,24 @@ internal sealed class FaultDraw(CampaignInput input, bool maySimulateBoard, bool
     // Time is wrong by a second, the leap seconds, an hour, a day, a week, a year or a rollover of the week number.
     private static readonly double[] TimeErrors = [1, 18, 100, 3600, 86400, 604800, 31536000, 1024 * 604800.0];
 
-    public RunPlan Plan(int seed, int number)
+    public static RunPlan Plan(CampaignInput input, int seed, int number, bool maySimulateBoard, bool mayUpset)
     {
         // Near seeds give Random near sequences, so the two numbers are stirred first.
         var stirred = ((ulong)(uint)seed << 32 | (uint)number) * 0x9E3779B97F4A7C15;
         var random = new Random((int)((stirred ^ stirred >> 29) * 0xBF58476D1CE4E5B9 >> 33));
-        return input.Feed == Feed.Observations ? PlanOfObservations(random) : PlanOfSolutions(random);
+        var (clock, interval) = input.Draw.Draw(random);
+        var draw = new FaultDraw(input, clock, input.ShapeAt(interval), maySimulateBoard, mayUpset);
+        return input.Feed == Feed.Observations ? draw.PlanOfObservations(random) : draw.PlanOfSolutions(random);
     }
 
     private RunPlan PlanOfObservations(Random random)
     {
-        var simulatesBoard = maySimulateBoard && random.NextDouble() < ShareOnSimulatedBoard;
+        var simulatesBoard = maySimulateBoard && random.Chance(ShareOnSimulatedBoard);
         FaultKind[] kinds = [.. OfTheClock, .. OfTheBoard(simulatesBoard)];
-        var faults = Enumerable.Range(0, random.Next(2)).Select(_ => Draw(kinds[random.Next(kinds.Length)], random));
+        var faults = Enumerable.Range(0, random.Next(2)).Select(_ => Draw(random.OneOf(kinds), random));
         var receiverFaults = Enumerable.Range(0, random.Next(1, MostFaults)).Select(_ => DrawOfTheReceiver(random));
-        return new RunPlan(Skip(random), [.. faults], Latency: default, simulatesBoard, PulseFrom: null, random.Next())
+        return new RunPlan(
+            clock, shape, Skip(random), [.. faults], Latency: default, simulatesBoard, PulseFrom: null, random.Next())
         {
             ReceiverFaults = [.. receiverFaults.OrderBy(fault => fault.At)],
         };
@@ -57,41 +63,46 @@ internal sealed class FaultDraw(CampaignInput input, bool maySimulateBoard, bool
 
     private RunPlan PlanOfSolutions(Random random)
     {
-        var simulatesBoard = maySimulateBoard && random.NextDouble() < ShareOnSimulatedBoard;
-        var hasPulses = simulatesBoard && random.NextDouble() < ShareOfThoseWithPulses;
+        var simulatesBoard = maySimulateBoard && random.Chance(ShareOnSimulatedBoard);
+        var hasPulses = simulatesBoard && random.Chance(ShareOfThoseWithPulses);
         List<FaultKind> kinds = [.. OfTheData, .. OfTheBoard(simulatesBoard)];
         var faults = Enumerable
             .Range(0, random.Next(1, MostFaults + 1))
-            .Select(_ => Draw(kinds[random.Next(kinds.Count)], random))
+            .Select(_ => Draw(random.OneOf(kinds), random))
             .ToList();
         if (hasPulses)
         {
-            faults.Add(Draw(FaultKind.LostPulse + random.Next(3), random));
+            faults.Add(Draw(random.OneOf(OfThePulse), random));
         }
 
-        if (random.NextDouble() < ShareWithLinkFault)
+        if (random.Chance(ShareWithLinkFault))
         {
-            faults.Add(Draw(OfTheLink[random.Next(OfTheLink.Length)], random));
+            faults.Add(Draw(random.OneOf(OfTheLink), random));
         }
 
-        if (random.NextDouble() < ShareWithFaultInOpening)
+        if (random.Chance(ShareWithFaultInOpening))
         {
             var kind = random.Next(2) == 0 ? FaultKind.WrongTime : FaultKind.Burst;
-            faults.Add(Draw(kind, random) with { At = input.Spacing * random.Next(12), For = input.Spacing });
+            faults.Add(Draw(kind, random) with { At = shape.Spacing * random.Next(12), For = shape.Spacing });
         }
 
-        var latency = random.NextDouble() < ShareWithLatency
+        var latency = random.Chance(ShareWithLatency)
             ? new SolutionLatency(Duration.FromSeconds(random.Next(1, 121)), Duration.FromSeconds(random.Next(21)))
             : default;
         var skip = Skip(random);
         var pulseFrom = hasPulses
-            ? input.Warmup - Duration.Min(input.Warmup, Duration.FromMinutes(5))
+            ? shape.Warmup - Duration.Min(shape.Warmup, Duration.FromMinutes(5))
             : (Duration?)null;
         return new RunPlan(
-            skip, [.. faults.OrderBy(fault => fault.At)], latency, simulatesBoard, pulseFrom, random.Next());
+            clock, shape, skip, [.. faults.OrderBy(fault => fault.At)], latency, simulatesBoard, pulseFrom, random.Next());
     }
 
-    private Duration Skip(Random random) => input.Spacing * random.NextInt64((long)(input.Room / input.Spacing) + 1);
+    private Duration Skip(Random random) =>
+        input.LeastSkip + shape.Spacing * random.NextInt64((long)(input.Room / shape.Spacing) + 1);
+
+    // On an origin, so that a forecast is asked for as the fault sets in.
+    private Duration Start(int samples, Random random) =>
+        shape.Warmup + shape.Every * random.Next(1, (int)((shape.FaultWindow - shape.Spacing * samples) / shape.Every) + 1);
 
     private FaultKind[] OfTheBoard(bool simulatesBoard) =>
         [.. Only(mayUpset, FaultKind.Upset), .. Only(simulatesBoard, FaultKind.Kill, FaultKind.CorruptCheckpoint)];
@@ -100,67 +111,60 @@ internal sealed class FaultDraw(CampaignInput input, bool maySimulateBoard, bool
 
     private Fault Draw(FaultKind kind, Random random)
     {
-        var window = (int)(input.FaultWindow / input.Spacing);
+        var window = (int)(shape.FaultWindow / shape.Spacing);
         var samples = kind switch
         {
             <= FaultKind.TruncatedFrames => 5,
             FaultKind.Ramp => window * 3 / 4,
-            (>= FaultKind.Outliers and <= FaultKind.WrongSigma) or >= FaultKind.LostPulse => (int)Spread(
-                random, 1, window / 2.0),
+            (>= FaultKind.Outliers and <= FaultKind.WrongSigma) or >= FaultKind.LostPulse => (int)random.Spread(1, window / 2.0),
             _ => 0,
         };
-        var at = input.Warmup + input.Spacing * random.Next(1, window - samples + 1);
-        return new Fault(kind, at, samples > 0 ? input.Spacing * samples : null, Size(kind, random));
+        var at = Start(samples, random);
+        return new Fault(kind, at, samples > 0 ? shape.Spacing * samples : null, Size(kind, random));
     }
 
     // A millisecond jump is among the clock's own steps.
     private ReceiverFault DrawOfTheReceiver(Random random)
     {
         var kind = (ReceiverFaultKind)random.Next((int)ReceiverFaultKind.MillisecondJump);
-        var window = (int)(input.FaultWindow / input.Spacing);
+        var window = (int)(shape.FaultWindow / shape.Spacing);
         var samples = kind switch
         {
             ReceiverFaultKind.CycleSlip => 0,
 
             // Long enough, at times, for the products to go stale.
             ReceiverFaultKind.MissingUplink or ReceiverFaultKind.LateUplink => random.Next(1, window * 3 / 4),
-            _ => (int)Spread(random, 1, window / 2.0),
+            _ => (int)random.Spread(1, window / 2.0),
         };
-        var sign = random.Next(2) * 2 - 1;
+        var sign = random.Sign();
         double? size = kind switch
         {
-            ReceiverFaultKind.CycleSlip => sign * Math.Round(Spread(random, 1, 1e4)),
-            ReceiverFaultKind.CodeOutlier or ReceiverFaultKind.SatelliteClock => sign * Spread(random, 1, 1e5),
+            ReceiverFaultKind.CycleSlip => sign * Math.Round(random.Spread(1, 1e4)),
+            ReceiverFaultKind.CodeOutlier or ReceiverFaultKind.SatelliteClock => sign * random.Spread(1, 1e5),
             ReceiverFaultKind.FewSatellites => random.Next(4),
             _ => null,
         };
-        var at = input.Warmup + input.Spacing * random.Next(1, window - samples + 1);
-        return new ReceiverFault(kind, at, input.Spacing * samples, size);
+        var at = Start(samples, random);
+        return new ReceiverFault(kind, at, shape.Spacing * samples, size);
     }
 
     private static double Size(FaultKind kind, Random random)
     {
-        var sign = random.Next(2) * 2 - 1;
+        var sign = random.Sign();
         return kind switch
         {
             <= FaultKind.TruncatedFrames => 0.05,
             FaultKind.Junk => random.Next(1, 500),
-            FaultKind.PhaseStep or FaultKind.Outliers or FaultKind.Burst => sign * Spread(random, 1, 1e7),
-            FaultKind.FrequencyStep => sign * Spread(random, 1e-12, 1e-8),
-            FaultKind.Noise => Spread(random, 1, 1000),
-            FaultKind.Ramp => sign * Spread(random, 1, 10),
-            FaultKind.WrongTime or FaultKind.WrongTone => sign * TimeErrors[random.Next(TimeErrors.Length)],
-            FaultKind.WrongPosition => Spread(random, 1e3, 1e7),
-            FaultKind.WrongTemperature => sign * Spread(random, 1, 200),
-            FaultKind.WrongSigma => Spread(random, 1e-12, 1e6),
+            FaultKind.PhaseStep or FaultKind.Outliers or FaultKind.Burst => sign * random.Spread(1, 1e7),
+            FaultKind.FrequencyStep => sign * random.Spread(1e-12, 1e-8),
+            FaultKind.Noise => random.Spread(1, 1000),
+            FaultKind.Ramp => sign * random.Spread(1, 10),
+            FaultKind.WrongTime or FaultKind.WrongTone => sign * random.OneOf(TimeErrors),
+            FaultKind.WrongPosition => random.Spread(1e3, 1e7),
+            FaultKind.WrongTemperature => sign * random.Spread(1, 200),
+            FaultKind.WrongSigma => random.Spread(1e-12, 1e6),
             FaultKind.Upset => random.Next(1, 4),
             _ => 0,
         };
     }
-
-    // Even in the logarithm, and rounded to two digits so that a failure's scenario is easy to read.
-    private static double Spread(Random random, double least, double most) =>
-        double.Parse(
-            $"{least * Math.Pow(most / least, random.NextDouble()):G2}",
-            System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -20,6 +20,9 @@ public sealed record SimulatedClock(Duration Span, Duration Interval, PowerLaw N
 
     public GpsInstant Start { get; init; } = GpsInstant.FromCalendar(2030, 1, 1);
 
+    /// <summary>At the start.</summary>
+    public ClockOffset PhaseOffset { get; init; }
+
     /// <summary>Fractional, at the start.</summary>
     public double FrequencyOffset { get; init; }
 
@@ -40,9 +43,32 @@ public sealed record SimulatedClock(Duration Span, Duration Interval, PowerLaw N
     /// <summary>With it, the samples have positions.</summary>
     public SimulatedRadiation? Radiation { get; init; }
 
-    /// <summary>The same seed gives the same noise, whatever terms and faults are added.</summary>
+    public SimulatedTemperature? Temperature { get; init; }
+
+    public WarmUp WarmUp { get; init; } = new();
+
+    public SimulatedSolution Solution { get; init; } = new();
+
+    /// <summary>The samples of <see cref="Observe"/> alone, as a file of them would give them.</summary>
+    public ClockSeries Generate(int seed) => Observe(seed) with { TrueClock = null, IsSimulated = false };
+
+    /// <summary>
+    /// The clock as it is reported, with its <see cref="ClockSeries.TrueClock"/>. The same seed gives the same noise,
+    /// whatever terms and faults are added.
+    /// </summary>
     /// <exception cref="InputException">There would be under two samples, or too many, or a fault past the end.</exception>
-    public ClockSeries Generate(int seed)
+    public ClockSeries Observe(int seed)
+    {
+        var solutions = Solution.Observe(TrueClock(seed), seed);
+        return Outliers.Count + Gaps.Count == 0
+            ? solutions
+            : solutions with { Samples = [.. solutions.Samples.Where(IsOutsideGaps).Select(WithOutliers)] };
+    }
+
+    private static (Duration, ClockOffset) Term(double periodSeconds, double nanoseconds) =>
+        (Duration.FromSeconds(periodSeconds), new ClockOffset(nanoseconds));
+
+    private ClockSeries TrueClock(int seed)
     {
         var count = Span.Nanoseconds / Interval.Nanoseconds + 1;
         if (count is < 2 or > MostSamples)
@@ -56,41 +82,57 @@ public sealed record SimulatedClock(Duration Span, Duration Interval, PowerLaw N
         var noise = PowerLawNoise.Phase(Noise, (int)count, Interval.Seconds, random);
         var phases = Terms.Select(_ => Math.Tau * random.NextDouble()).ToList();
         using var orbit = Radiation?.Follow((int)count, Interval).GetEnumerator();
-        var samples = new List<ClockSample>((int)count);
+        using var thermal = Temperature?.Follow(Interval, RandomStreams.For(seed, Id, "thermometer")).GetEnumerator();
+        var samples = new ClockSample[count];
         for (var i = 0; i < count; i++)
         {
             var time = Interval * i;
-            var seconds = noise[i] + Regular(time, phases) + Faults(time);
-            var sample = new ClockSample(Start + time, ClockOffset.FromSeconds(seconds));
-            if (orbit?.MoveNext() == true)
-            {
-                var (position, response) = orbit.Current;
-                sample = sample with { Offset = ClockOffset.FromSeconds(seconds + response), Position = position };
-            }
-
-            if (!Gaps.Any(gap => time >= gap.At && time < gap.At + gap.Length))
-            {
-                samples.Add(sample);
-            }
+            var (position, ofRadiation) = orbit?.MoveNext() == true ? orbit.Current : default;
+            var (celsius, ofHeat) = thermal?.MoveNext() == true ? thermal.Current : default;
+            var seconds = noise[i] + Regular(time, phases) + Stepped(time) + ofRadiation + ofHeat;
+            var offset = PhaseOffset + ClockOffset.FromSeconds(seconds + WarmUp.PhaseAfter(time));
+            samples[i] = new ClockSample(Start + time, offset, null, orbit is null ? null : position, celsius);
         }
 
-        return new ClockSeries(Id, samples);
+        return new ClockSeries(Id, samples) { IsSimulated = true };
     }
-
-    private static (Duration, ClockOffset) Term(double periodSeconds, double nanoseconds) =>
-        (Duration.FromSeconds(periodSeconds), new ClockOffset(nanoseconds));
 
     private double Regular(Duration t, List<double> phases)
     {
-        var polynomial = t.Seconds * (FrequencyOffset + DriftPerDay * t.Seconds / 86400 / 2);
-        var waves = Terms.Select((term, i) => term.Amplitude.Seconds * Math.Sin(Math.Tau * (t / term.Period) + phases[i]));
-        return polynomial + waves.Sum();
+        var waves = 0.0;
+        for (var i = 0; i < Terms.Count; i++)
+        {
+            waves += Terms[i].Amplitude.Seconds * Math.Sin(Math.Tau * (t / Terms[i].Period) + phases[i]);
+        }
+
+        return t.Seconds * (FrequencyOffset + DriftPerDay * t.Seconds / 86400 / 2) + waves;
     }
 
-    private double Faults(Duration t) =>
-        Steps.Sum(step => t >= step.At ? step.Size.Seconds : 0)
-        + FrequencySteps.Sum(step => step.Size * Math.Max(0, (t - step.At).Seconds))
-        + Outliers.Sum(outlier => t >= outlier.At && t - Interval < outlier.At ? outlier.Size.Seconds : 0);
+    private double Stepped(Duration t)
+    {
+        var seconds = 0.0;
+        foreach (var (at, size) in Steps)
+        {
+            seconds += t >= at ? size.Seconds : 0;
+        }
+
+        foreach (var (at, size) in FrequencySteps)
+        {
+            seconds += size * Math.Max(0, (t - at).Seconds);
+        }
+
+        return seconds;
+    }
+
+    private bool IsOutsideGaps(ClockSample sample) =>
+        !Gaps.Any(gap => sample.Time >= Start + gap.At && sample.Time < Start + gap.At + gap.Length);
+
+    private ClockSample WithOutliers(ClockSample sample)
+    {
+        var t = sample.Time - Start;
+        var size = Outliers.Sum(outlier => t >= outlier.At && t - Interval < outlier.At ? outlier.Size.Nanoseconds : 0);
+        return sample with { Offset = sample.Offset + new ClockOffset(size) };
+    }
 
     private void CheckFaultTimes()
     {

@@ -50,7 +50,7 @@ public sealed record SimulatedRadiation(double Height, double Inclination, doubl
         {
             var seconds = sample * interval.Seconds;
             yield return (ToPosition(At(seconds)), phase);
-            for (var i = 0; i < steps; i++)
+            for (var i = 0; i < steps && Size != 0; i++)
             {
                 var exposure = ExposureAt(seconds + (i + 0.5) * step);
                 var before = frequency;
