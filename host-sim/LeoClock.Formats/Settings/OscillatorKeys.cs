@@ -99,11 +99,12 @@ public static class OscillatorKeys
             Gaps = values.All(Gaps),
         };
         var misses =
-            from point in asked
+            from point in points ?? []
             let deviation = model.Noise.AllanDeviation(point.Tau)
             where Math.Abs(deviation / point.Deviation - 1) > GoodFit
-            select $"No mix of power laws meets all of --adev: at {point.Tau} s this one has {deviation:0.##e0}, "
-                + $"not {point.Deviation:0.##e0}. A bump may be a --periodic term.";
+            select $"No mix of power laws meets all of {(asked is [] ? "its data sheet" : "--adev")}: "
+                + $"at {point.Tau} s this one has {deviation:0.##e0}, not {point.Deviation:0.##e0}."
+                + (asked is [] ? "" : " A bump may be a --periodic term.");
         var name = kind is null ? null : Figures.Name(kind);
         string[] source = preset is null ? [] : [$"The {name} is modelled on the {preset.Device}."];
         return new DescribedClock(name, model, [.. source, .. misses]);
