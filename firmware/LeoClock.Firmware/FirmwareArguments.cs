@@ -17,6 +17,8 @@ internal sealed class FirmwareArguments
                                    Serve it over UDP likewise, with one plain space packet to a datagram.
           --send-udp [ADDRESS:]PORT
                                    Send the UDP telemetry there (to the sender of the latest command).
+          --receiver DEVICE        Read a u-blox, Septentrio or NovAtel receiver on this serial port.
+          --receiver-baud N        Its speed (115200).
           --profile NAME|FILE      The settings to start with (generic).
           --checkpoints DIR        Keep checkpoints there, and start from the newest.
           --checkpoint-every D     The time between checkpoints, as the samples count it (5min).
@@ -60,6 +62,8 @@ internal sealed class FirmwareArguments
         Listen = Address("--listen");
         ListenUdp = Address("--listen-udp");
         SendUdp = Address("--send-udp");
+        Receiver = Take("--receiver");
+        ReceiverBaud = Number("--receiver-baud", 50, 4_000_000) ?? 115200;
         Profile = Take("--profile") is { } profile ? ReadProfile(profile) : "";
         Checkpoints = Take("--checkpoints");
         CheckpointInterval = Span("--checkpoint-every");
@@ -85,6 +89,11 @@ internal sealed class FirmwareArguments
             throw new FormatException("give one of --port, --listen and --listen-udp");
         }
 
+        if (Receiver is not null && Receiver == Port)
+        {
+            throw new FormatException("--receiver needs a port of its own, and not the link's");
+        }
+
         if (SendUdp is not null && ListenAddress.Mismatch(ListenUdp, SendUdp) is { } mismatch)
         {
             throw new FormatException(mismatch);
@@ -100,6 +109,10 @@ internal sealed class FirmwareArguments
     public IPEndPoint? ListenUdp { get; }
 
     public IPEndPoint? SendUdp { get; }
+
+    public string? Receiver { get; }
+
+    public int ReceiverBaud { get; }
 
     public string Profile { get; }
 

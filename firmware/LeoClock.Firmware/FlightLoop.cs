@@ -1,5 +1,6 @@
 using LeoClock.Link;
 using LeoClock.Onboard;
+using LeoClock.Prediction;
 
 namespace LeoClock.Firmware;
 
@@ -13,6 +14,7 @@ internal sealed class FlightLoop
     private readonly OnboardApplication _application;
     private readonly PulseLatch _pulse = new();
     private readonly FirmwareArguments _arguments;
+    private Duration _nextTick;
 
     public FlightLoop(Transport transport, FirmwareArguments arguments)
     {
@@ -58,23 +60,45 @@ internal sealed class FlightLoop
 
     private void Pass(Span<byte> bytes, DeviceSet devices)
     {
-        Span<PollEntry> waiting = [new(_pulse.Descriptor, Libc.Readable), new(_transport.Descriptor, Libc.Readable)];
-        _ = Libc.Poll(waiting, TickMilliseconds);
+        Span<PollEntry> waiting =
+        [
+            new(_pulse.Descriptor, Libc.Readable),
+            new(devices.Receiver?.Descriptor ?? Libc.NoDescriptor, Libc.Readable),
+            new(_transport.Descriptor, Libc.Readable),
+            new(_transport.DoorDescriptor, Libc.Readable),
+        ];
+        var hasTimedOut = Libc.Poll(waiting, TickMilliseconds) == 0;
 
         // The pulse first: bytes that wait with it may already hold the next pulse's tone.
+        var hasNews = false;
         if (waiting[0].Found != 0 && _pulse.Take() is { } pulse)
         {
             _application.Pulse(pulse);
+            hasNews = true;
         }
 
         if (waiting[1].Found != 0)
         {
-            _application.Receive(_transport.Read(bytes));
+            hasNews |= devices.Receiver!.Read(bytes);
         }
 
-        _application.Tick();
-        _platform.CollectGarbage();
-        Serve(devices);
+        if (waiting[2].Found != 0)
+        {
+            _application.Receive(_transport.Read(bytes));
+            hasNews = true;
+        }
+
+        _transport.AnswerDoor(isKnocking: waiting[3].Found != 0);
+
+        // A UART hands over an epoch in dozens of pieces, and only the last is worth a tick.
+        var uptime = _platform.Uptime;
+        if (hasNews || hasTimedOut || uptime >= _nextTick)
+        {
+            _nextTick = uptime + Duration.FromSeconds(TickMilliseconds / 1000.0);
+            _application.Tick();
+            _platform.CollectGarbage();
+            Serve(devices);
+        }
     }
 
     private void Serve(DeviceSet devices)

@@ -13,6 +13,7 @@ internal static class Commands
         ["scenario"] = ScenarioCommand.Create,
         ["campaign"] = CampaignCommand.Create,
         ["playback"] = PlaybackCommand.Create,
+        ["watch"] = WatchCommand.Create,
         ["doctor"] = DoctorCommand.Create,
         ["bridge"] = BridgeCommand.Create,
         ["dictionary"] = DictionaryCommand.Create,

@@ -40,8 +40,20 @@ internal static class Terminal
         return clocks;
     }
 
-    /// <summary>Prints a table with its first column to the left and the rest to the right.</summary>
     public static void Table(Table content)
+    {
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false } });
+        if (Console.IsOutputRedirected || console.Profile.Width <= 0)
+        {
+            console.Profile.Width = RedirectedWidth;
+        }
+
+        console.Write(Drawn(content));
+    }
+
+    /// <summary>A table with its first column to the left and the rest to the right.</summary>
+    public static Spectre.Console.Table Drawn(Table content)
     {
         var table = new Spectre.Console.Table().Border(TableBorder.Simple);
         foreach (var header in content.Headers)
@@ -55,14 +67,7 @@ internal static class Terminal
             table.AddRow(row.Select(cell => new Text(Printable(cell))));
         }
 
-        var console = AnsiConsole.Create(
-            new AnsiConsoleSettings { Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false } });
-        if (Console.IsOutputRedirected || console.Profile.Width <= 0)
-        {
-            console.Profile.Width = RedirectedWidth;
-        }
-
-        console.Write(table);
+        return table;
     }
 
     /// <summary>

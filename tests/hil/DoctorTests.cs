@@ -8,14 +8,14 @@ public class DoctorTests
         ["dotnet", Path.Combine(AppContext.BaseDirectory, "leoclock-firmware.dll")];
 
     [Fact]
-    public void The_emulated_board_passes_with_all_but_the_sensor_that_it_lacks()
+    public void The_emulated_board_passes_with_all_but_the_devices_that_it_lacks()
     {
         Arm.RequireBoard();
 
         var checks = Examine(TargetChoice.Board.Prepare(Arm.Workshop));
 
         Assert.Equal(["link", "version", "pulse", "outputs", "watchdog"], Named(checks, CheckResult.Passed));
-        Assert.Equal(["sensor"], Named(checks, CheckResult.Skipped));
+        Assert.Equal(["sensor", "receiver", "dac"], Named(checks, CheckResult.Skipped));
     }
 
     [Fact]
@@ -38,7 +38,9 @@ public class DoctorTests
         var checks = Examine(() => new SerialTarget("/nonexistent", 9600));
 
         Assert.Contains("no such device", checks[0].Finding);
-        Assert.Equal(["version", "pulse", "outputs", "sensor", "watchdog"], Named(checks, CheckResult.Skipped));
+        Assert.Equal(
+            ["version", "pulse", "outputs", "sensor", "watchdog", "receiver", "dac"],
+            Named(checks, CheckResult.Skipped));
     }
 
     [Fact]
@@ -48,6 +50,21 @@ public class DoctorTests
 
         Assert.Equal(["link"], Named(checks, CheckResult.Failed));
         Assert.Contains("ground wire", checks[0].Finding);
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void A_port_that_another_program_holds_is_blamed_on_that_program_and_not_on_the_baud_rate()
+    {
+        using var port = new PseudoTerminal();
+        using var rival = new ChildProcess(["sh", "-c", "exec 3<\"$0\"; echo open; exec sleep 60", port.Path]);
+        Assert.True(SpinWait.SpinUntil(() => !rival.Output.IsEmpty, TimeSpan.FromSeconds(30)));
+        using var scraps = new Timer(_ => port.Write([0x55, 0]), null, 0, 200);
+
+        var finding = Examine(() => new SerialTarget(port.Path, 115200))[0].Finding;
+
+        Assert.Matches(@"also open in sleep \(process \d+\)", finding);
+        Assert.DoesNotContain("baud", finding);
     }
 
     [Theory]

@@ -1,3 +1,7 @@
+using System.Net;
+using System.Net.Sockets;
+using LeoClock.Link;
+
 namespace LeoClock.Bench.Tests;
 
 /// <summary>The firmware's executable for this machine, behind each kind of connection.</summary>
@@ -22,6 +26,39 @@ public class TransportTests
         firmware.Kill();
         Assert.Contains("closed the connection", Assert.Throws<TargetException>(() => Plan.RunOn(connected)).Message);
         Assert.Contains("can't be reached", Assert.Throws<TargetException>(open).Message);
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void Silent_tcp_clients_lock_out_no_one_and_oust_no_one()
+    {
+        using var firmware = new ChildProcess([.. Firmware, "--listen", "0"]);
+        var address = AddressOf(firmware);
+        using var first = Silent(address);
+        using var second = Silent(address);
+        using var speaker = new TcpTarget("127.0.0.1", address.Port);
+        var link = new LinkSession(speaker, TestContext.Current.CancellationToken);
+
+        link.Connect();
+        using var third = Silent(address);
+        link.Listen(TimeSpan.FromSeconds(3.5));
+        link.Command(default(NoOpCommand));
+
+        // One that has spoken and then fallen silent gives way too.
+        link.Listen(TimeSpan.FromSeconds(1));
+        using var next = new TcpTarget("127.0.0.1", address.Port);
+        new LinkSession(next, TestContext.Current.CancellationToken).Connect();
+        Assert.Throws<TargetException>(() => link.Command(default(NoOpCommand)));
+    }
+
+    [Fact]
+    public void Every_udp_listener_is_on_loopback_unless_it_is_given_an_address()
+    {
+        using var firmware = new ChildProcess([.. Firmware, "--listen-udp", "0"]);
+        using var bridge = new UdpBridge("0", send: null);
+
+        Assert.Equal(IPAddress.Loopback, AddressOf(firmware).Address);
+        Assert.Equal(IPAddress.Loopback, ((IPEndPoint)bridge.Address).Address);
     }
 
     [Fact]
@@ -56,6 +93,7 @@ public class TransportTests
     [InlineData("--listen 0 --pulse-line x", "--pulse-line takes a whole number")]
     [InlineData("--listen 0 --profile nowhere", "nowhere is neither a built-in profile nor a file")]
     [InlineData("--listen 0 --send-udp 10015", "--send-udp needs --listen-udp")]
+    [InlineData("--port /dev/null --receiver /dev/null", "--receiver needs a port of its own")]
     [InlineData("--port /dev/null", "can't use /dev/null as a serial port")]
     public void A_bad_start_names_its_cause(string arguments, string cause)
     {
@@ -63,4 +101,12 @@ public class TransportTests
 
         Assert.Contains(cause, firmware.Finish(TestContext.Current.CancellationToken));
     }
+
+    private static IPEndPoint AddressOf(ChildProcess firmware)
+    {
+        Assert.True(SpinWait.SpinUntil(() => !firmware.Output.IsEmpty, TimeSpan.FromSeconds(60)));
+        return IPEndPoint.Parse(firmware.Output.Single().Replace("listening on ", ""));
+    }
+
+    private static TcpClient Silent(IPEndPoint address) => new("127.0.0.1", address.Port);
 }

@@ -34,18 +34,28 @@ internal sealed class DeviceSet : IDisposable
             _sensor = new Thermistor(application, spi, arguments.ThermistorChannel, arguments.ThermistorBeta);
         }
 
+        if (arguments.Receiver is { } port)
+        {
+            Receiver = new ReceiverPort(application, port, arguments.ReceiverBaud);
+        }
+
         if (arguments.Watchdog is { } path)
         {
             _watchdog = new Watchdog(application, path);
         }
 
         // The watchdog comes last, so that it is fed only after a whole pass.
-        All = [.. new Device?[] { _pulse, _outputs, _sensor, _watchdog }.OfType<Device>()];
+        All = [.. new Device?[] { _pulse, _outputs, _sensor, Receiver, _watchdog }.OfType<Device>()];
     }
 
     public Device[] All { get; }
 
-    public DeviceTelemetry Health => new(HealthOf(_pulse), HealthOf(_outputs), HealthOf(_sensor), HealthOf(_watchdog));
+    public ReceiverPort? Receiver { get; }
+
+    public DeviceTelemetry Health => new(HealthOf(_pulse), HealthOf(_outputs), HealthOf(_sensor), HealthOf(_watchdog))
+    {
+        Receiver = HealthOf(Receiver),
+    };
 
     public void Dispose() => Array.ForEach(All, device => device.Dispose());
 

@@ -34,6 +34,22 @@ internal sealed class Watchdog(OnboardApplication application, string path)
         }
 
         var fed = _descriptor >= 0 && Libc.Write(_descriptor, "."u8) == 1;
-        return fed ? DeviceHealth.Working : WhyTheLastCallFailed();
+        var health = fed ? DeviceHealth.Working : WhyTheLastCallFailed();
+        if (health != Health && Complaint(health) is { } complaint)
+        {
+            Console.Error.WriteLine($"leoclock-firmware: the watchdog {DeviceFile} is not being fed: {complaint}");
+        }
+
+        return health;
     }
+
+    private static string? Complaint(DeviceHealth health) => health switch
+    {
+        DeviceHealth.Working => null,
+        DeviceHealth.Busy => "another program holds it. That is systemd where RuntimeWatchdogSec is set, as it may be "
+            + "on Raspberry Pi OS: set that to off, or run without --watchdog",
+        DeviceHealth.Missing => "there is no such device",
+        DeviceHealth.Denied => "this user may not open it",
+        _ => "its driver refused",
+    };
 }

@@ -27,6 +27,7 @@ internal sealed class SerialTransport : Transport
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
+            _ = Libc.Close(Descriptor);
             throw new IOException($"can't use {path} as a serial port at {baud} baud", e);
         }
     }

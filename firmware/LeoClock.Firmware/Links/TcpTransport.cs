@@ -3,11 +3,20 @@ using System.Net.Sockets;
 
 namespace LeoClock.Firmware;
 
-/// <summary>The same frames over TCP, to one client at a time. Another may connect once it has left.</summary>
+/// <summary>
+/// The same frames over TCP, to one client at a time. A newcomer waits until that client has left, or until the
+/// newcomer has spoken and the client has fallen silent. So a silent connection locks out no one, and ousts no one.
+/// </summary>
 internal sealed class TcpTransport : Transport
 {
+    // Longer than the bench's tools pause between commands, and shorter than they wait for a first answer.
+    private const long SilenceMilliseconds = 3000;
+
     private readonly Socket _listener;
     private Socket? _client;
+    private Socket? _newcomer;
+    private bool _newcomerHasSpoken;
+    private long _clientHoldsUntil;
 
     public TcpTransport(IPEndPoint address)
     {
@@ -25,24 +34,42 @@ internal sealed class TcpTransport : Transport
 
     public override EndPoint? Address => _listener.LocalEndPoint;
 
-    public override int Descriptor => (int)(_client ?? _listener).Handle;
+    public override int Descriptor => _client is null ? Libc.NoDescriptor : (int)_client.Handle;
+
+    // Behind a newcomer that has spoken, others keep their places in the kernel's queue.
+    public override int DoorDescriptor => _newcomerHasSpoken ? Libc.NoDescriptor : (int)_listener.Handle;
+
+    public override void AnswerDoor(bool isKnocking)
+    {
+        _newcomerHasSpoken = _newcomer is not null && Libc.HasBytes((int)_newcomer.Handle);
+        if (isKnocking && !_newcomerHasSpoken)
+        {
+            _newcomer?.Dispose();
+            _newcomer = Accept();
+        }
+
+        var takesOver = _newcomerHasSpoken && Environment.TickCount64 >= _clientHoldsUntil;
+        if (_newcomer is not null && (_client is null || takesOver))
+        {
+            DropClient();
+            _client = _newcomer;
+            _clientHoldsUntil = _newcomerHasSpoken ? Environment.TickCount64 + SilenceMilliseconds : 0;
+            _newcomer = null;
+            _newcomerHasSpoken = false;
+        }
+    }
 
     public override ReadOnlySpan<byte> Read(Span<byte> buffer)
     {
-        if (_client is null)
-        {
-            Accept();
-        }
-        else if (ReadOrEnd(buffer) is >= 0 and var count)
-        {
-            return buffer[..count];
-        }
-        else
+        var count = ReadOrEnd(buffer);
+        if (count < 0)
         {
             DropClient();
+            return [];
         }
 
-        return [];
+        _clientHoldsUntil = Environment.TickCount64 + SilenceMilliseconds;
+        return buffer[..count];
     }
 
     public override void Write(ReadOnlySpan<byte> bytes) => base.Write(_client is null ? [] : bytes);
@@ -50,25 +77,29 @@ internal sealed class TcpTransport : Transport
     public override void Dispose()
     {
         DropClient();
+        _newcomer?.Dispose();
         _listener.Dispose();
     }
 
-    private void Accept()
+    private Socket? Accept()
     {
+        Socket? socket = null;
         try
         {
-            _client = _listener.Accept();
-            _client.Blocking = false;
-            _client.NoDelay = true;
+            socket = _listener.Accept();
+            socket.Blocking = false;
+            socket.NoDelay = true;
 
-            // Without this, a client that lost power would hold the link for ever.
-            _client.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
-            _client.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 10);
+            // Without this, a client that lost power would keep the telemetry from a newcomer who only listens.
+            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+            socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, 10);
+            return socket;
         }
         catch (SocketException)
         {
             // The client gave up between knocking and being let in.
-            DropClient();
+            socket?.Dispose();
+            return null;
         }
     }
 

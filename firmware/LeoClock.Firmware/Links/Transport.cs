@@ -16,6 +16,15 @@ internal abstract class Transport : IDisposable
     /// <summary>Where it listens; null for a serial port.</summary>
     public virtual EndPoint? Address => null;
 
+    /// <summary>What to wait on for a new peer.</summary>
+    public virtual int DoorDescriptor => Libc.NoDescriptor;
+
+    /// <summary>Lets new peers in. Call it on each pass.</summary>
+    /// <param name="isKnocking">Whether <see cref="DoorDescriptor"/> is readable.</param>
+    public virtual void AnswerDoor(bool isKnocking)
+    {
+    }
+
     /// <summary>The bytes that came, possibly none. They are good until the next call.</summary>
     /// <exception cref="IOException">The link is gone for good.</exception>
     public abstract ReadOnlySpan<byte> Read(Span<byte> buffer);
@@ -40,7 +49,7 @@ internal abstract class Transport : IDisposable
     public abstract void Dispose();
 
     /// <summary>Returns how many bytes came, or -1 where the other end has gone.</summary>
-    protected int ReadOrEnd(Span<byte> bytes) => Libc.Read(Descriptor, bytes) switch
+    public int ReadOrEnd(Span<byte> bytes) => Libc.Read(Descriptor, bytes) switch
     {
         > 0 and var count => count,
         < 0 when Libc.MayRetry => 0,

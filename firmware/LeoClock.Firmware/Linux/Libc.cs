@@ -22,6 +22,9 @@ internal static partial class Libc
     public const int MayWrite = 2;
     public const int Busy = 16;
 
+    /// <summary>An entry with this descriptor is not polled.</summary>
+    public const int NoDescriptor = -1;
+
     private const int FirstInFirstOut = 1;
     private const int Interrupted = 4;
     private const int TryAgain = 11;
@@ -60,6 +63,14 @@ internal static partial class Libc
     {
         senderLength = sender.Length;
         return (int)ReceiveFrom(descriptor, bytes, bytes.Length, 0, sender, ref senderLength);
+    }
+
+    /// <summary>Whether bytes wait on a non-blocking socket. They stay there.</summary>
+    public static bool HasBytes(int socket)
+    {
+        const int Peek = 2;
+        var senderLength = 0;
+        return ReceiveFrom(socket, stackalloc byte[1], 1, Peek, [], ref senderLength) > 0;
     }
 
     public static int SendTo(int descriptor, ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> address) =>

@@ -24,7 +24,20 @@ internal sealed record DeviceAdvice(string Name, string Option, string IfMissing
         "watchdog",
         "--watchdog",
         "the watchdog's driver is not loaded, or --watchdog names the wrong file",
-        "systemd or a watchdog daemon holds it: turn RuntimeWatchdogSec off");
+        "systemd holds it, as it may on Raspberry Pi OS, or a watchdog daemon does. "
+            + "See 'systemctl show -p RuntimeWatchdogUSec', and set RuntimeWatchdogSec=off");
+
+    public static DeviceAdvice Receiver { get; } = new(
+        "receiver",
+        "--receiver",
+        "the receiver is unplugged, or --receiver names the wrong port: see /dev/serial/by-id",
+        "gpsd or a terminal program holds the port");
+
+    public static DeviceAdvice Dac { get; } = new(
+        "dac",
+        "--dac-bus",
+        "SPI is turned off, or --dac-bus or --dac-select is wrong",
+        "another program holds the SPI bus");
 
     /// <param name="reading">What to say of a device that works.</param>
     public Checkup On(DeviceHealth health, string reading = "open and in use") => health switch

@@ -12,7 +12,7 @@ public sealed class Doctor
     // Long enough to hold two pulses wherever it starts.
     private static readonly TimeSpan PulseWatch = TimeSpan.FromSeconds(2.5);
 
-    private static readonly string[] DeviceChecks = ["pulse", "outputs", "sensor", "watchdog"];
+    private static readonly string[] DeviceChecks = ["pulse", "outputs", "sensor", "watchdog", "receiver", "dac"];
 
     private readonly LinkSession _link;
 
@@ -73,6 +73,10 @@ public sealed class Doctor
         checks.Add(DeviceAdvice.Outputs.On(devices.Outputs));
         checks.Add(DeviceAdvice.Sensor.On(devices.Sensor, $"{_link.Housekeeping().Temperature:F1} °C"));
         checks.Add(DeviceAdvice.Watchdog.On(devices.Watchdog));
+        checks.Add(devices.Receiver == DeviceHealth.Working
+            ? ReceiverCheck.Run(_link)
+            : DeviceAdvice.Receiver.On(devices.Receiver));
+        checks.Add(DeviceAdvice.Dac.On(devices.Dac));
     }
 
     private Checkup CheckLink()
@@ -86,11 +90,16 @@ public sealed class Doctor
         }
 
         var damaged = _link.Housekeeping().DamagedFrames - damagedUp + _link.DamagedFrames - damagedDown;
-        return damaged == 0
-            ? new Checkup("link", CheckResult.Passed, $"{Probes} commands answered, and no frame damaged")
-            : new Checkup("link", CheckResult.Failed,
-                $"{damaged} frames were damaged in {Probes} exchanges. Likely a missing ground wire, a long cable, "
-                + "or a login console on the same port. A lower baud rate may help.");
+        if (damaged == 0)
+        {
+            return new Checkup("link", CheckResult.Passed, $"{Probes} commands answered, and no frame damaged");
+        }
+
+        var cause = _link.Target.Rivals is { } rivals
+            ? $"The port is also open in {rivals}, which takes part of the answers."
+            : "Likely a missing ground wire, a long cable, or a login console on the same port. "
+                + "A lower baud rate may help.";
+        return new Checkup("link", CheckResult.Failed, $"{damaged} frames were damaged in {Probes} exchanges. {cause}");
     }
 
     private Checkup CheckPulse()

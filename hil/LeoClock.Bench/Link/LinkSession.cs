@@ -81,6 +81,23 @@ public sealed class LinkSession(ITarget target, CancellationToken cancel)
         }
     }
 
+    /// <summary>Waits for a packet that the firmware sends unasked. Returns whether one came in time.</summary>
+    internal bool Await<T>()
+        where T : IPacket
+    {
+        var start = Stopwatch.GetTimestamp();
+        var hasCome = false;
+        void Notice(IPacket packet) => hasCome |= packet is T;
+        Received += Notice;
+        while (!hasCome && Stopwatch.GetElapsedTime(start) < Patience)
+        {
+            Read(LongestWait);
+        }
+
+        Received -= Notice;
+        return hasCome;
+    }
+
     internal VersionTelemetry AskVersion()
     {
         // A restarted firmware counts from zero again.
@@ -163,9 +180,18 @@ public sealed class LinkSession(ITarget target, CancellationToken cancel)
     {
         var name = target.Info.Name;
         var seconds = Math.Floor(waited.TotalSeconds);
-        return new TargetException(heardAnything
-            ? $"{name} sends bytes, but gave no whole answer in {seconds} s. Do both ends use the same baud rate?"
-            : $"{name} is silent: no answer in {seconds} s. Is the firmware running, and the cable in?");
+        var symptom = heardAnything
+            ? $"{name} sends bytes, but gave no whole answer in {seconds} s."
+            : $"{name} is silent: no answer in {seconds} s.";
+        var cause = (target.Rivals, heardAnything) switch
+        {
+            ({ } rivals, true) => $"The port is also open in {rivals}, which takes part of each answer.",
+            ({ } rivals, false) => $"The port is also open in {rivals}, which may take the answers. "
+                + "If not, is the firmware running, and the cable in?",
+            (null, true) => "Do both ends use the same baud rate, and does no other user's program read the port?",
+            (null, false) => "Is the firmware running, and the cable in?",
+        };
+        return new TargetException($"{symptom} {cause}");
     }
 
     /// <summary>Returns whether any bytes came.</summary>

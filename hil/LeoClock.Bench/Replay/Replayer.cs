@@ -82,6 +82,10 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
         {
             receiver.Send(link, sample);
         }
+        else if (link.Target.Receiver is { } standIn)
+        {
+            standIn.Send(link, plan.Samples[sample]);
+        }
         else
         {
             link.Command(new ClockSampleCommand(plan.Samples[sample]));

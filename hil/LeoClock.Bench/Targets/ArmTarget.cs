@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using LeoClock.Receivers;
 
 namespace LeoClock.Bench;
 
@@ -10,17 +11,21 @@ public sealed class ArmTarget : ProcessTarget
     private readonly IReadOnlyList<string> _command;
 
     /// <param name="command">From <see cref="Workshop.ArmFirmware"/>.</param>
-    public ArmTarget(IReadOnlyList<string> command, bool keepsCheckpoints = false)
+    public ArmTarget(IReadOnlyList<string> command, bool keepsCheckpoints = false, ReceiverProtocol? via = null)
+        : base(via)
     {
+        var where = IsNative ? " on this machine's processor" : ", emulated by qemu-user";
+        Info = new TargetInfo("arm", $"the ARM64 firmware{where}{ReceiverStandIn.Describe(via)}")
+        {
+            StartTime = TimeSpan.FromSeconds(15),
+            OwnsItsMemory = IsNative,
+        };
         _command = keepsCheckpoints ? [.. command, "--checkpoints", Storage] : command;
+        _command = ReceiverLine is null ? _command : [.. _command, "--receiver", ReceiverLine.Path];
         Start();
     }
 
-    public override TargetInfo Info { get; } = new("arm", IsNative ? "the ARM64 firmware on this machine's processor" : "the ARM64 firmware, emulated by qemu-user")
-    {
-        StartTime = TimeSpan.FromSeconds(15),
-        OwnsItsMemory = IsNative,
-    };
+    public override TargetInfo Info { get; }
 
     private protected override IReadOnlyList<string> Command(string port) => [.. _command, "--port", port, "--allow-upsets"];
 }

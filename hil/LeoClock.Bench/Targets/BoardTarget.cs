@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
+using LeoClock.Receivers;
 
 namespace LeoClock.Bench;
 
@@ -22,17 +23,20 @@ public sealed class BoardTarget : ProcessTarget
     private readonly IReadOnlyList<string> _image;
 
     /// <param name="image">From <see cref="Workshop.BoardImage"/>.</param>
-    public BoardTarget(IReadOnlyList<string> image)
+    public BoardTarget(IReadOnlyList<string> image, ReceiverProtocol? via = null)
+        : base(via)
     {
+        const string Description = "the ARM64 firmware under Linux on a Cortex-A53 board, emulated by QEMU";
+        Info = new TargetInfo("board", Description + ReceiverStandIn.Describe(via))
+        {
+            StartTime = TimeSpan.FromSeconds(120),
+            CountsInstructions = true,
+        };
         _image = image;
         Start();
     }
 
-    public override TargetInfo Info { get; } = new("board", "the ARM64 firmware under Linux on a Cortex-A53 board, emulated by QEMU")
-    {
-        StartTime = TimeSpan.FromSeconds(120),
-        CountsInstructions = true,
-    };
+    public override TargetInfo Info { get; }
 
     /// <summary>Gives the pulse input a rising edge. It is the line of the board's power button.</summary>
     public void Pulse() => Monitor("system_powerdown");
@@ -63,7 +67,8 @@ public sealed class BoardTarget : ProcessTarget
         _console.Dispose();
     }
 
-    private protected override IReadOnlyList<string> Command(string port) => Workshop.Command("board/boot", [.. _image, port, _console.Path, Storage]);
+    private protected override IReadOnlyList<string> Command(string port) =>
+        Workshop.Command("board/boot", [.. _image, port, _console.Path, Storage, ReceiverLine?.Path ?? ""]);
 
     private string Monitor(string command)
     {

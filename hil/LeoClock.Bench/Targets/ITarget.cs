@@ -26,6 +26,12 @@ public interface ITarget : IDisposable
 {
     TargetInfo Info { get; }
 
+    /// <summary>Where the bench acts as its GNSS receiver, so that samples don't go over the link.</summary>
+    ReceiverStandIn? Receiver => null;
+
+    /// <summary>The other programs that have its port open, as a phrase; null where none is known.</summary>
+    string? Rivals => null;
+
     /// <exception cref="TargetException">The target is dead.</exception>
     void Send(ReadOnlySpan<byte> bytes);
 

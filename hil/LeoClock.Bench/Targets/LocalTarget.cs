@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Diagnostics;
 using LeoClock.Onboard;
 using LeoClock.Prediction;
+using LeoClock.Receivers;
 
 namespace LeoClock.Bench;
 
@@ -13,9 +14,17 @@ public sealed class LocalTarget : ITarget, IPlatform
     private readonly OnboardApplication _application;
     private int _taken;
 
-    public LocalTarget() => _application = new OnboardApplication(this, new OnboardOptions { AllowsUpsets = true });
+    /// <param name="via">What the bench speaks as its receiver, if it is one.</param>
+    public LocalTarget(ReceiverProtocol? via = null)
+    {
+        Info = new TargetInfo("local", $"the flight code in the host's own process{ReceiverStandIn.Describe(via)}");
+        _application = new OnboardApplication(this, new OnboardOptions { AllowsUpsets = true });
+        Receiver = via is { } protocol ? new ReceiverStandIn(protocol, SendAsReceiver) : null;
+    }
 
-    public TargetInfo Info { get; } = new("local", "the flight code in the host's own process");
+    public TargetInfo Info { get; }
+
+    public ReceiverStandIn? Receiver { get; }
 
     Duration IPlatform.Uptime => new((long)((Stopwatch.GetTimestamp() - _start) * (1e9 / Stopwatch.Frequency)));
 
@@ -53,4 +62,10 @@ public sealed class LocalTarget : ITarget, IPlatform
     Footprint IPlatform.MeasureFootprint() => Footprint.Unknown;
 
     void IPlatform.Send(ReadOnlySpan<byte> frames) => _output.Write(frames);
+
+    private void SendAsReceiver(byte[] bytes)
+    {
+        _application.ReceiveGnss(bytes);
+        _application.Tick();
+    }
 }

@@ -1,3 +1,5 @@
+using LeoClock.Receivers;
+
 namespace LeoClock.Bench;
 
 /// <summary>A target that the bench itself runs, at the far end of a pseudo-terminal, and so can kill and start again.</summary>
@@ -6,10 +8,24 @@ public abstract class ProcessTarget : ITarget
     private PseudoTerminal _line = new();
     private ChildProcess? _process;
 
+    /// <param name="via">What the bench speaks as its receiver, if it is one.</param>
+    private protected ProcessTarget(ReceiverProtocol? via)
+    {
+        if (via is { } protocol)
+        {
+            ReceiverLine = new PseudoTerminal();
+            Receiver = new ReceiverStandIn(protocol, bytes => ReceiverLine.Write(bytes));
+        }
+    }
+
     public abstract TargetInfo Info { get; }
+
+    public ReceiverStandIn? Receiver { get; }
 
     /// <summary>The folder that the firmware keeps its checkpoints in. It outlives a restart.</summary>
     public string Storage { get; } = Directory.CreateTempSubdirectory("leoclock-").FullName;
+
+    private protected PseudoTerminal? ReceiverLine { get; }
 
     private protected ChildProcess Process => _process ?? throw new InvalidOperationException("The target has not been started.");
 
@@ -46,6 +62,7 @@ public abstract class ProcessTarget : ITarget
     {
         _process?.Dispose();
         _line.Dispose();
+        ReceiverLine?.Dispose();
         Directory.Delete(Storage, recursive: true);
         GC.SuppressFinalize(this);
     }

@@ -24,11 +24,14 @@ public sealed class SerialTarget : ITarget
         catch (Exception e) when (IsPortFault(e))
         {
             var cause = OperatingSystem.IsWindows() || Path.Exists(port) ? (e.InnerException ?? e).Message : "there is no such device";
-            throw new TargetException($"{Info.Name} can't be opened: {cause}");
+            var holders = PortHolders.Of(port) is { } rivals ? $". It is open in {rivals}" : "";
+            throw new TargetException($"{Info.Name} can't be opened: {cause}{holders}");
         }
     }
 
     public TargetInfo Info { get; }
+
+    public string? Rivals => PortHolders.Of(_port.PortName);
 
     public void Send(ReadOnlySpan<byte> bytes)
     {
@@ -65,7 +68,13 @@ public sealed class SerialTarget : ITarget
     // Closing waits for unsent bytes, which a stuck or unplugged port never takes.
     public void Dispose() => Task.WaitAny([Task.Run(_port.Dispose)], TimeSpan.FromSeconds(1));
 
-    private static bool IsPortFault(Exception e) => e is IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException or TimeoutException;
+    private static bool IsPortFault(Exception e) => e is IOException
+        or UnauthorizedAccessException
+        or InvalidOperationException
+        or ArgumentException
+        or TimeoutException
+        or OperationCanceledException;
 
-    private TargetException Failed(Exception e) => new($"{Info.Name} failed: {e.Message}");
+    private TargetException Failed(Exception e) =>
+        new($"{Info.Name} failed: {e.Message}{(Rivals is { } rivals ? $" The port is also open in {rivals}." : "")}");
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using LeoClock.Receivers;
 
 namespace LeoClock.Bench;
 
@@ -19,16 +20,18 @@ public sealed class TargetChoice
 {
     public const string Forms = "local, arm, board, serial:PORT, tcp:HOST:PORT or udp:HOST:PORT";
 
-    private readonly Func<Workshop, Func<ITarget>> _prepare;
+    private readonly Preparation _prepare;
 
-    private TargetChoice(Func<Workshop, Func<ITarget>> prepare) => _prepare = prepare;
+    private TargetChoice(Preparation prepare) => _prepare = prepare;
 
-    public static TargetChoice Local { get; } = new(_ => () => new LocalTarget());
+    private delegate Func<ITarget> Preparation(Workshop workshop, ReceiverProtocol? via);
 
-    public static TargetChoice Board { get; } = new(workshop =>
+    public static TargetChoice Local { get; } = new((_, via) => () => new LocalTarget(via));
+
+    public static TargetChoice Board { get; } = new((workshop, via) =>
     {
         var image = workshop.BoardImage();
-        return () => new BoardTarget(image);
+        return () => new BoardTarget(image, via);
     })
     {
         Control = Control.Board,
@@ -44,22 +47,25 @@ public sealed class TargetChoice
     public static TargetChoice? Parse(string text, int baud, bool restartable = false) => text.Split(':', 2) switch
     {
         ["local"] => Local,
-        ["arm"] => new(workshop => Arm(workshop, restartable)) { Control = restartable ? Control.Power : Control.Link },
+        ["arm"] => new((workshop, via) => Arm(workshop, restartable, via))
+        {
+            Control = restartable ? Control.Power : Control.Link,
+        },
         ["board"] => Board,
-        ["serial", { Length: > 0 } port] => new(_ => () => new SerialTarget(port, baud)) { IsSingle = true },
+        ["serial", { Length: > 0 } port] => new((_, _) => () => new SerialTarget(port, baud)) { IsSingle = true },
         ["tcp", var address] when TrySplit(address, out var host, out var port) =>
-            new(_ => () => new TcpTarget(host, port, baud)) { IsSingle = true },
+            new((_, _) => () => new TcpTarget(host, port, baud)) { IsSingle = true },
         ["udp", var address] when TrySplit(address, out var host, out var port) =>
-            new(_ => () => new UdpTarget(host, port)) { IsSingle = true },
+            new((_, _) => () => new UdpTarget(host, port)) { IsSingle = true },
         _ => null,
     };
 
     /// <summary><c>arm</c> where it can run, else <c>local</c> with a notice that says why.</summary>
-    public static TargetChoice Default(Action<string> notify) => new(workshop =>
+    public static TargetChoice Default(Action<string> notify) => new((workshop, via) =>
     {
         try
         {
-            var open = Arm(workshop, keepsCheckpoints: false);
+            var open = Arm(workshop, keepsCheckpoints: false, via);
             using var trial = open();
             new LinkSession(trial, CancellationToken.None).Connect();
             return open;
@@ -67,12 +73,13 @@ public sealed class TargetChoice
         catch (TargetException e)
         {
             notify($"Running on target local, since arm can't run here: {e.Message}");
-            return Local.Prepare(workshop);
+            return Local.Prepare(workshop, via);
         }
     });
 
     /// <summary>Installs and builds what the target needs, and returns what starts one.</summary>
-    public Func<ITarget> Prepare(Workshop workshop) => _prepare(workshop);
+    /// <param name="via">What the bench speaks as its receiver. A target that <see cref="IsSingle"/> has no such port.</param>
+    public Func<ITarget> Prepare(Workshop workshop, ReceiverProtocol? via = null) => _prepare(workshop, via);
 
     private static bool TrySplit(string address, out string host, out ushort port)
     {
@@ -81,9 +88,9 @@ public sealed class TargetChoice
         return ushort.TryParse(address[(colon + 1)..], CultureInfo.InvariantCulture, out port) && host.Length > 0;
     }
 
-    private static Func<ITarget> Arm(Workshop workshop, bool keepsCheckpoints)
+    private static Func<ITarget> Arm(Workshop workshop, bool keepsCheckpoints, ReceiverProtocol? via)
     {
         var command = workshop.ArmFirmware();
-        return () => new ArmTarget(command, keepsCheckpoints);
+        return () => new ArmTarget(command, keepsCheckpoints, via);
     }
 }

@@ -8,7 +8,7 @@ internal static class DoctorCommand
     public static Command Create()
     {
         var command = new ToolCommand(
-            "doctor", "Checks a target's link, version, pulse, sensor and watchdog, and changes nothing.");
+            "doctor", "Checks a target's link, version, receiver and other devices, and changes nothing.");
         var target = new TargetOptions(command);
         return command.Runs(cancel =>
         {

@@ -16,10 +16,11 @@ internal static class ReplayCommand
         var input = new ClockInput(command);
         var truth = command.Flags(TruthKeys.All, TruthKeys.Source);
         var options = new ReplayOptions(command);
+        var via = new ViaOption(command);
         return command.Writes(cancel =>
         {
             var source = input.Source();
-            return Replay(options, truth.Value.AddTo(source.ReadToScore()), source.Names, cancel);
+            return Replay(options, via, truth.Value.AddTo(source.ReadToScore()), source.Names, cancel);
         });
     }
 
@@ -27,15 +28,16 @@ internal static class ReplayCommand
     {
         var command = new ToolCommand("demo", "Replays a built-in synthetic clock like Sentinel-6A's.");
         var options = new ReplayOptions(command);
-        return command.Writes(cancel => Replay(options, [DemoClock.InOrbit()], DemoClock.Description, cancel));
+        var via = new ViaOption(command);
+        return command.Writes(cancel => Replay(options, via, [DemoClock.InOrbit()], DemoClock.Description, cancel));
     }
 
     private static RunOutput Replay(
-        ReplayOptions options, IReadOnlyList<ClockSeries> clocks, string input, CancellationToken cancel)
+        ReplayOptions options, ViaOption via, IReadOnlyList<ClockSeries> clocks, string input, CancellationToken cancel)
     {
         var target = options.Target.Choose();
         var trials = options.Job(clocks).Plan(Terminal.Notice);
-        var open = target.Prepare(new Workshop(Terminal.Notice, cancel));
+        var open = target.Prepare(new Workshop(Terminal.Notice, cancel), via.For(target, clocks));
         var results = Terminal.WithProgress("Replaying", progress =>
             ReplayJob.Run(trials, open, target.IsSingle, progress, cancel));
         return new ReplayOutcome(input, results).Output();

@@ -6,6 +6,19 @@ namespace LeoClock.Formats;
 /// <summary>Writes clock CSV: <c>time,offset_ns</c>, then whichever optional columns the clocks have.</summary>
 public static class ClockCsvWriter
 {
+    private static readonly Column[] Columns =
+    [
+        new("offset_ns", sample => sample.Offset.Nanoseconds),
+        new("sigma_ns", sample => sample.Sigma?.Nanoseconds),
+        new("x_m", sample => sample.Position?.X),
+        new("y_m", sample => sample.Position?.Y),
+        new("z_m", sample => sample.Position?.Z),
+        new("temperature_c", sample => sample.TemperatureCelsius),
+    ];
+
+    /// <summary>With every optional column, for a writer who can't know which will have values.</summary>
+    internal static string FullHeader => string.Join(',', Columns.Select(column => column.Name).Prepend("time"));
+
     public static void Write(TextWriter writer, IReadOnlyList<ClockSample> samples) =>
         Write(writer, new ClockSeries(ClockSeries.Unnamed, samples));
 
@@ -15,6 +28,9 @@ public static class ClockCsvWriter
     /// <summary>With a <c>clock</c> column, which carries each id into every command that reads the file.</summary>
     public static void WriteWithIds(TextWriter writer, params IReadOnlyList<ClockSeries> clocks) =>
         Write(writer, clocks, withIds: true);
+
+    internal static string FullRow(ClockSample sample) =>
+        string.Join(',', Columns.Select(column => Cell(column.Value(sample))).Prepend(sample.Time.ToString()));
 
     private static void Write(TextWriter writer, IReadOnlyList<ClockSeries> clocks, bool withIds)
     {
@@ -36,23 +52,11 @@ public static class ClockCsvWriter
 
     private static string[] Optional(bool isWanted, string cell) => isWanted ? [cell] : [];
 
-    private static List<(string Name, Func<ClockSample, double?> Value)> NumberColumns(IEnumerable<ClockSample> samples)
-    {
-        (string Name, Func<ClockSample, double?> Value)[] optional =
-        [
-            ("sigma_ns", sample => sample.Sigma?.Nanoseconds),
-            ("x_m", sample => sample.Position?.X),
-            ("y_m", sample => sample.Position?.Y),
-            ("z_m", sample => sample.Position?.Z),
-            ("temperature_c", sample => sample.TemperatureCelsius),
-        ];
-        return
-        [
-            ("offset_ns", sample => sample.Offset.Nanoseconds),
-            .. optional.Where(column => samples.Any(sample => column.Value(sample) is not null)),
-        ];
-    }
+    private static List<Column> NumberColumns(IEnumerable<ClockSample> samples) =>
+        [Columns[0], .. Columns.Skip(1).Where(column => samples.Any(sample => column.Value(sample) is not null))];
 
     // Fifteen digits keep every product's own digits, and drop the last-bit noise of a change of unit.
     private static string Cell(double? value) => (value + 0.0)?.ToString("G15", CultureInfo.InvariantCulture) ?? "";
+
+    private sealed record Column(string Name, Func<ClockSample, double?> Value);
 }
