@@ -33,6 +33,8 @@ public static class PacketCatalog
         PacketId.Antenna => default(AntennaCommand),
         PacketId.CodeBias => default(CodeBiasCommand),
         PacketId.Attitude => default(AttitudeCommand),
+        PacketId.BandObservations => new ObservationsCommand { NamesBands = true },
+        PacketId.BandBias => new CodeBiasCommand { NamesBands = true },
         PacketId.Acknowledgement => default(Acknowledgement),
         PacketId.Version => default(VersionTelemetry),
         PacketId.Forecast => default(ForecastTelemetry),

@@ -30,6 +30,8 @@ public enum PacketId : byte
     Antenna = 0x25,
     CodeBias = 0x26,
     Attitude = 0x27,
+    BandObservations = 0x28,
+    BandBias = 0x29,
     Acknowledgement = 0x81,
     Version = 0x82,
     Forecast = 0x83,

@@ -75,7 +75,7 @@ internal static unsafe partial class Exports
             Span<RawObservation> observations = stackalloc RawObservation[(int)count];
             for (var i = 0; i < observations.Length; i++)
             {
-                observations[i] = ((NativeObservation*)((byte*)given + (long)i * given->Size))->ToObservation();
+                observations[i] = NativeObservation.Read((NativeObservation*)((byte*)given + (long)i * given->Size));
             }
 
             var result = navigator.Step(new GpsInstant(tag), observations);

@@ -11,6 +11,19 @@ internal interface INavigatorInput
     bool TryGiveTo(Navigator navigator);
 }
 
+/// <summary>The two bands at the end of a struct, which a caller built with an earlier header does not have.</summary>
+internal static unsafe class AppendedBands
+{
+    public static Signals Read(void* given, int at, byte firstChannel, byte secondChannel)
+    {
+        var signals = new Signals((char)firstChannel, (char)secondChannel);
+        var bands = (byte*)given + at;
+        return *(uint*)given >= at + 2
+            ? signals with { FirstBand = (char)bands[0], SecondBand = (char)bands[1] }
+            : signals;
+    }
+}
+
 [StructLayout(LayoutKind.Sequential)]
 internal struct NativeSatellite
 {
@@ -161,7 +174,7 @@ internal unsafe struct NativeAntenna : INavigatorInput
 }
 
 [StructLayout(LayoutKind.Sequential)]
-internal struct NativeBias : INavigatorInput
+internal unsafe struct NativeBias : INavigatorInput
 {
     public uint Size;
     public NativeSatellite Satellite;
@@ -169,8 +182,14 @@ internal struct NativeBias : INavigatorInput
     public byte SecondChannel;
     public double Metres;
 
-    public readonly bool TryGiveTo(Navigator navigator) =>
-        navigator.Products.TryAddBias(Satellite.Id, (char)FirstChannel, (char)SecondChannel, Metres);
+    public bool TryGiveTo(Navigator navigator)
+    {
+        fixed (NativeBias* self = &this)
+        {
+            var signals = AppendedBands.Read(self, sizeof(NativeBias), FirstChannel, SecondChannel);
+            return navigator.Products.TryAddBias(Satellite.Id, signals, Metres);
+        }
+    }
 }
 
 [StructLayout(LayoutKind.Sequential)]
@@ -185,7 +204,7 @@ internal struct NativeAttitude : INavigatorInput
 }
 
 [StructLayout(LayoutKind.Sequential)]
-internal struct NativeObservation
+internal unsafe struct NativeObservation
 {
     public uint Size;
     public NativeSatellite Satellite;
@@ -197,15 +216,14 @@ internal struct NativeObservation
     public double SecondPhase;
     public int LostLock;
 
-    public readonly RawObservation ToObservation() => new(
-        Satellite.Id,
-        FirstCode,
-        SecondCode,
-        FirstPhase,
-        SecondPhase,
-        (char)FirstChannel,
-        (char)SecondChannel,
-        LostLock != 0);
+    public static RawObservation Read(NativeObservation* given) => new(
+        given->Satellite.Id,
+        given->FirstCode,
+        given->SecondCode,
+        given->FirstPhase,
+        given->SecondPhase,
+        AppendedBands.Read(given, sizeof(NativeObservation), given->FirstChannel, given->SecondChannel),
+        given->LostLock != 0);
 }
 
 [StructLayout(LayoutKind.Sequential)]

@@ -226,7 +226,8 @@ typedef struct {
     uint32_t size;
     leoclock_satellite satellite;
     char channels[2]; /* The two codes' RINEX letters, such as 'C' and 'W'. */
-    double bias_m;    /* What to take off their ionosphere-free combination. */
+    double bias_m;    /* What to take off their ionosphere-free combination, or off one code alone. */
+    char bands[2];    /* As in leoclock_observation. */
 } leoclock_code_bias;
 
 typedef struct {
@@ -235,14 +236,16 @@ typedef struct {
     double quaternion[4]; /* Scalar first; it turns body axes into Earth-fixed ones. */
 } leoclock_attitude;
 
-/* GPS L1 and L2, Galileo E1 and E5a, or BDS B1I and B3I. */
+/* One satellite, on two carriers or one. */
 typedef struct {
     uint32_t size;
     leoclock_satellite satellite;
-    char channels[2];
+    char channels[2]; /* RINEX letters. The second is 0 for one carrier alone. */
     double code_m[2];
-    double phase_cycles[2];
+    double phase_cycles[2]; /* NAN where there is only code. */
     int32_t lost_lock;
+    int32_t reserved;
+    char bands[2]; /* RINEX digits, such as '1' and '5'. Zeros: GPS L1 and L2, Galileo E1 and E5a, BDS B1I and B3I. */
 } leoclock_observation;
 
 /* What became of an epoch. */

@@ -19,9 +19,6 @@ public sealed class Navigator
     // Multipath and the products' errors last for many epochs, which the filter takes as independent.
     private const double SigmaInflation = 1.5;
 
-    // A change of the clock that lies this close to whole milliseconds is the receiver's own reset.
-    private const double JumpToleranceMilliseconds = 0.1;
-
     private readonly HeldAttitude _attitude = new();
     private readonly TrackedEpoch _epoch = new(MostSatellites);
     private readonly InformationFilter _states = InformationFilter.WithCapacity(KinematicFilter.MostStates);
@@ -29,8 +26,9 @@ public sealed class Navigator
     private readonly ReceiverModel _model;
     private readonly KinematicFilter _filter;
     private NavigatorSolution? _last;
-    private double _clockRate;
-    private bool _isRateSteady;
+    private ProductSource _source;
+    private GpsInstant _checkedTag;
+    private int _millisecondJump;
     private int _slips;
     private bool _isRestartDue;
 
@@ -88,9 +86,15 @@ public sealed class Navigator
     /// <param name="tag">The receiver clock's reading.</param>
     public NavigatorSolution Step(GpsInstant tag, ReadOnlySpan<RawObservation> observations)
     {
-        if (!IsUsable(tag) || tag <= _epoch.Tag)
+        // Only the ranges can bear a tag out, so one that they have not checked shuts no later epoch out.
+        if (!IsUsable(tag) || tag <= _checkedTag)
         {
             return Unsolved(tag, SolutionStatus.OutOfOrder);
+        }
+
+        if (tag <= _epoch.Tag)
+        {
+            _tracker.TakeBack();
         }
 
         _tracker.IsInOrbit = _model.IsInOrbit;
@@ -108,7 +112,7 @@ public sealed class Navigator
         return ChooseProducts() ? Solve() : Unsolved(tag, SolutionStatus.NoProducts);
     }
 
-    private NavigatorSolution Unsolved(GpsInstant tag, SolutionStatus status) => new(tag, status, Products.Source);
+    private NavigatorSolution Unsolved(GpsInstant tag, SolutionStatus status) => new(tag, status, _source);
 
     /// <summary>Returns false where neither source covers enough satellites.</summary>
     private bool ChooseProducts()
@@ -125,40 +129,49 @@ public sealed class Navigator
             return false;
         }
 
-        var enough = Products.Source == ProductSource.Precise ? EnoughPrecise : EnoughPrecise + 1;
-        var source = precise >= Math.Min(enough, broadcast) ? ProductSource.Precise : ProductSource.Broadcast;
-        if (source != Products.Source)
-        {
-            // The ambiguities hold the old products' errors.
-            _filter.Receiver.Unknowns.ReleaseAll();
-            Products.Source = source;
-        }
-
+        var enough = _source == ProductSource.Precise ? EnoughPrecise : EnoughPrecise + 1;
+        Products.Source = precise >= Math.Min(enough, broadcast) ? ProductSource.Precise : ProductSource.Broadcast;
         return true;
     }
 
     private NavigatorSolution Solve()
     {
+        if (_filter.Locate(_epoch) is not { } fix)
+        {
+            Products.Source = _source;
+            return Unsolved(_epoch.Tag, SolutionStatus.NoFix);
+        }
+
         var receiver = _filter.Receiver;
+        if (Products.Source != _source)
+        {
+            // The ambiguities hold the old products' errors.
+            receiver.Unknowns.ReleaseAll();
+            _source = Products.Source;
+            _isRestartDue = true;
+        }
+
         var rejectedBefore = receiver.Statistics.Code.Rejected;
-        var stepped = _filter.Step(_epoch);
-        _isRestartDue |= stepped is not null && receiver.ContinuedPhases == 0;
-        if (stepped is not { } epoch || epoch.Time <= _last?.Time || PrimaryClock() is not { } estimate)
+        var stepped = _filter.Step(_epoch, fix);
+        _checkedTag = fix.IsChecked ? _epoch.Tag : _checkedTag;
+        _isRestartDue |= receiver.HasPhases && receiver.ContinuedPhases == 0;
+        _millisecondJump += _filter.MillisecondJump;
+        if (stepped is not { } epoch || epoch.Time == _last?.Time || PrimaryClock() is not { } estimate)
         {
             return Unsolved(_epoch.Tag, SolutionStatus.NoFix);
         }
 
         var positionSigma = _filter.PositionSigma;
-        if (!(positionSigma < KinematicFilter.LargestSigma))
+        if (!(positionSigma < epoch.LargestSigma))
         {
             return Unsolved(_epoch.Tag, SolutionStatus.NoFix);
         }
 
         var variance = SigmaInflation * SigmaInflation * _states.Variance(estimate.Terms);
-        var shared = Products.Source == ProductSource.Broadcast ? BroadcastErrors.ClockSigma : 0;
-        var clock = estimate.Solved(variance + shared * shared);
+        var shared = _source == ProductSource.Broadcast ? BroadcastErrors.ClockSigma : 0;
+        var clock = epoch.Clock(estimate, variance + shared * shared);
         var slips = _tracker.Breaks + receiver.Statistics.Slips;
-        var solution = new NavigatorSolution(epoch.Time, SolutionStatus.Solved, Products.Source)
+        var solution = new NavigatorSolution(epoch.Time, SolutionStatus.Solved, _source)
         {
             Position = epoch.Prior + _filter.Correction,
             PositionSigma = positionSigma,
@@ -166,13 +179,14 @@ public sealed class Navigator
             Clock = clock.Offset,
             ClockSigma = clock.Sigma!.Value,
             Satellites = receiver.Used.Count,
-            Slips = slips - _slips,
+            Slips = Math.Max(0, slips - _slips),
             RejectedCodes = receiver.Statistics.Code.Rejected - rejectedBefore,
             IsRestart = _isRestartDue,
-            MillisecondJump = FollowClock(epoch.Time, clock.Offset),
+            MillisecondJump = _millisecondJump,
         };
         _slips = slips;
         _isRestartDue = false;
+        _millisecondJump = 0;
         _last = solution;
         return solution;
     }
@@ -191,26 +205,6 @@ public sealed class Navigator
         }
 
         return null;
-    }
-
-    /// <summary>Keeps the clock's rate, and returns the whole milliseconds that it has jumped by.</summary>
-    private int FollowClock(GpsInstant time, ClockOffset clock)
-    {
-        if (_last is not { } last)
-        {
-            return 0;
-        }
-
-        var seconds = (time - last.Time).Seconds;
-        var milliseconds = (clock - last.Clock).Nanoseconds / 1e6;
-        var miss = milliseconds - _clockRate * seconds;
-        var isWhole = Math.Abs(miss - Math.Round(miss)) < JumpToleranceMilliseconds;
-        var jump = isWhole && _isRateSteady ? (int)Math.Round(miss) : 0;
-
-        // Any other step spoils the rate, which is then no measure of a jump until an epoch has borne it out.
-        _isRateSteady = Math.Abs(miss - jump) < JumpToleranceMilliseconds;
-        _clockRate = (milliseconds - jump) / seconds;
-        return jump;
     }
 
     private sealed class HeldAttitude : IAttitude

@@ -10,7 +10,7 @@ public enum SolutionStatus : byte
     /// <summary>It lies between two multiples of the interval.</summary>
     Skipped = 1,
 
-    /// <summary>Its tag is no later than the one before, or is not a usable time.</summary>
+    /// <summary>Its tag is no later than that of an epoch that was solved, or is not a usable time.</summary>
     OutOfOrder = 2,
 
     TooFewSatellites = 3,
@@ -37,7 +37,7 @@ public record struct NavigatorSolution(GpsInstant Time, SolutionStatus Status, P
 
     public ClockOffset Clock { get; set; }
 
-    /// <summary>The formal error, with an allowance for the errors that last and so don't show in it.</summary>
+    /// <summary>The clock's whole error: what is new at this epoch, and what lasts from one to the next.</summary>
     public ClockOffset ClockSigma { get; set; }
 
     public int Satellites { get; set; }

@@ -20,7 +20,7 @@ internal sealed class NavigationService(Downlink downlink, EventLog events, Cloc
     /// <summary>Whether the last command was the first part of an epoch.</summary>
     public bool HasStartedEpoch { get; private set; }
 
-    public static bool Takes(PacketId id) => id is >= PacketId.ConfigureNavigator and <= PacketId.Attitude;
+    public static bool Takes(PacketId id) => id is >= PacketId.ConfigureNavigator and <= PacketId.BandBias;
 
     public void Start(Navigator navigator)
     {
@@ -47,7 +47,7 @@ internal sealed class NavigationService(Downlink downlink, EventLog events, Cloc
         {
             PacketId.ConfigureNavigator when Decode(packet, out ConfigureNavigatorCommand one) => Configure(
                 one.Settings),
-            PacketId.Observations when Decode(packet, out ObservationsCommand one) => Observe(one, uptime),
+            PacketId.Observations or PacketId.BandObservations => Observe(packet, uptime),
             PacketId.Ephemeris when Decode(packet, out EphemerisCommand one) => Navigator?.Products.TryAdd(one.Message)
                 == true,
             PacketId.PreciseOrbit when Decode(packet, out PreciseOrbitCommand one) => Navigator?.Products.TryAdd(
@@ -56,12 +56,7 @@ internal sealed class NavigationService(Downlink downlink, EventLog events, Cloc
             PacketId.PreciseClocks when Decode(packet, out PreciseClocksCommand one) => AddClocks(one),
             PacketId.Antenna when Decode(packet, out AntennaCommand one) => Navigator?.Products.TryAdd(one.Antenna)
                 == true,
-            PacketId.CodeBias when Decode(packet, out CodeBiasCommand one) => Navigator?.Products.TryAddBias(
-                one.Satellite,
-                one.FirstChannel,
-                one.SecondChannel,
-                one.Metres
-            ) == true,
+            PacketId.CodeBias or PacketId.BandBias => AddBias(packet),
             PacketId.Attitude when Decode(packet, out AttitudeCommand one) => Navigator?.TrySetAttitude(
                 one.Time,
                 one.Scalar,
@@ -111,8 +106,22 @@ internal sealed class NavigationService(Downlink downlink, EventLog events, Cloc
         return isSound;
     }
 
-    private bool Observe(in ObservationsCommand part, Duration uptime)
+    private bool? AddBias(in SpacePacket packet)
     {
+        var bias = new CodeBiasCommand { NamesBands = packet.Id == PacketId.BandBias };
+        return packet.TryDecode(ref bias)
+            ? Navigator?.Products.TryAddBias(bias.Satellite, bias.Signals, bias.Metres) == true
+            : null;
+    }
+
+    private bool? Observe(in SpacePacket packet, Duration uptime)
+    {
+        var part = new ObservationsCommand { NamesBands = packet.Id == PacketId.BandObservations };
+        if (!packet.TryDecode(ref part))
+        {
+            return null;
+        }
+
         if (Navigator is null || _epoch is null || !EpochAssembly.IsWellFormed(part))
         {
             return false;

@@ -9,8 +9,17 @@ internal static class NavigationFields
         (char)fields.Byte("system", value.System, "The system's letter in ASCII: G, E or C.", slot),
         fields.Byte("number", value.Number, "The satellite's number in its system.", slot));
 
-    public static char Channel(this FieldCodec fields, string name, char value, int slot = 0) =>
-        (char)fields.Byte(name, value, "The code's RINEX channel letter in ASCII, such as W or C.", slot);
+    public static Signals Signals(this FieldCodec fields, Signals value, bool namesBands, int slot = 0)
+    {
+        const string First = "The code's RINEX channel letter in ASCII, such as W or C.";
+        const string Second = "The same on the second carrier; 0 for one carrier alone.";
+        const string Band = "The carrier's RINEX digit in ASCII; 0 for that of the clocks' pair.";
+        return new Signals(
+            (char)fields.Byte("first_channel", value.FirstChannel, First, slot),
+            (char)fields.Byte("second_channel", value.SecondChannel, Second, slot),
+            namesBands ? (char)fields.Byte("first_band", value.FirstBand, Band, slot) : default,
+            namesBands ? (char)fields.Byte("second_band", value.SecondBand, Band, slot) : default);
+    }
 
     public static bool Flag(this FieldCodec fields, string name, bool value, string description, int slot = 0) =>
         fields.Byte(name, value ? 1 : 0, description, slot) != 0;

@@ -18,7 +18,14 @@ internal struct ObservationsCommand : IPacket
         Parts = parts;
         Count = observations.Length;
         observations.CopyTo(_observations);
+        foreach (var one in observations)
+        {
+            NamesBands |= one.Signals.NamesBands;
+        }
     }
+
+    /// <summary>Which of its two layouts it has.</summary>
+    public bool NamesBands { get; init; }
 
     public GpsInstant Tag { get; private set; }
 
@@ -30,10 +37,11 @@ internal struct ObservationsCommand : IPacket
 
     public readonly RawObservation this[int index] => _observations[index];
 
-    public readonly PacketId Id => PacketId.Observations;
+    public readonly PacketId Id => NamesBands ? PacketId.BandObservations : PacketId.Observations;
 
-    public readonly string Summary =>
-        "Part of an epoch's code and phase. Parts come in order, and the last is answered by a Solution.";
+    public readonly string Summary => NamesBands
+        ? "As Observations, on any carriers. The parts of one epoch may be of either kind."
+        : "Part of an epoch's code and phase. Parts come in order, and the last is answered by a Solution.";
 
     public void Describe(FieldCodec fields)
     {
@@ -46,12 +54,11 @@ internal struct ObservationsCommand : IPacket
             ref var one = ref _observations[slot - 1];
             one = new RawObservation(
                 fields.Satellite(one.Satellite, slot),
-                fields.Real("first_code", "m", one.FirstCode, "On GPS L1, Galileo E1 or BDS B1I.", slot),
-                fields.Real("second_code", "m", one.SecondCode, "On GPS L2, Galileo E5a or BDS B3I.", slot),
-                fields.Real("first_phase", "cycles", one.FirstPhase, "It grows with the range, as in RINEX.", slot),
+                fields.Real("first_code", "m", one.FirstCode, "Usually on GPS L1, Galileo E1 or BDS B1I.", slot),
+                fields.Real("second_code", "m", one.SecondCode, "Usually on GPS L2, Galileo E5a or BDS B3I.", slot),
+                fields.Real("first_phase", "cycles", one.FirstPhase, "It grows with the range; NaN for none.", slot),
                 fields.Real("second_phase", "cycles", one.SecondPhase, "It grows with the range, as in RINEX.", slot),
-                fields.Channel("first_channel", one.FirstChannel, slot),
-                fields.Channel("second_channel", one.SecondChannel, slot),
+                fields.Signals(one.Signals, NamesBands, slot),
                 fields.Flag(
                     "lost_lock", one.LostLock, "1 if either phase may have slipped since it was last sent.", slot));
         }

@@ -49,8 +49,8 @@ public sealed class Equation(double value, double sigma)
 /// <summary>Equations that are used again at each epoch. It grows only past its capacity.</summary>
 internal sealed class EquationPool(int capacity)
 {
-    // Position, clock, ambiguity, range error, two biases, and a troposphere with its gradients.
-    private const int UsualTerms = 11;
+    // Position, two clocks, ambiguity, range error, two biases, ionosphere, and a troposphere with its gradients.
+    private const int UsualTerms = 14;
 
     private readonly List<Equation> _equations = [.. Enumerable.Range(0, capacity).Select(_ => Blank())];
 

@@ -5,24 +5,37 @@ namespace LeoClock.Navigation;
 /// <summary>An epoch that the filter has taken in.</summary>
 /// <param name="Time">The round time that the results are given for.</param>
 /// <param name="Prior">The position at that time, to which the filter's correction is added.</param>
-internal readonly record struct KinematicEpoch(GpsInstant Time, Vector3D Prior);
+/// <param name="ClockShift">What the clocks gain from the instant of reception to that time.</param>
+/// <param name="LargestSigma">A position whose formal error is larger, in metres, has no geometry to speak of.</param>
+internal readonly record struct KinematicEpoch(
+    GpsInstant Time, Vector3D Prior, (ClockOffset Gain, ClockOffset Sigma) ClockShift, double LargestSigma)
+{
+    /// <summary>A clock at <see cref="Time"/>, from its estimate at the instant of reception.</summary>
+    public SystemClock Clock(in ClockEstimate estimate, double variance)
+    {
+        var clock = estimate.Solved(variance + ClockShift.Sigma.Metres * ClockShift.Sigma.Metres);
+        return clock with { Offset = clock.Offset + ClockShift.Gain };
+    }
+}
 
 /// <summary>
 /// A receiver's position and clocks, free at every epoch, by a forward filter (Wang et al. 2024, section 2.1.1).
 /// </summary>
 internal sealed class KinematicFilter
 {
-    /// <summary>An epoch whose formal error is larger than this many metres has no geometry to speak of.</summary>
-    public const double LargestSigma = 10;
-
     /// <summary>The position, a clock for each system, and the receiver's own.</summary>
     public const int MostStates = 3 + 3 + ReceiverUnknowns.MostStates;
 
     // Without a velocity, a position can be moved to its round time only if that is this close: 8 cm in low orbit.
     private const long NegligibleShiftNanoseconds = 10_000;
 
+    // A position is given if its formal error is within so many metres, or so many times that of a range.
+    private const double UsefulSigma = 10;
+    private const double LargestDilution = 6;
+
     private readonly InformationFilter _filter;
     private readonly CodeFix _fix;
+    private ClockRate _rate;
 
     public KinematicFilter(InformationFilter filter, ReceiverModel model, ObservationUse use, bool hasGradients)
     {
@@ -41,26 +54,35 @@ internal sealed class KinematicFilter
     /// <summary>The formal error of the last epoch's position in three dimensions, in metres.</summary>
     public double PositionSigma => Math.Sqrt(Variance(0) + Variance(1) + Variance(2));
 
-    /// <summary>Null where the code gives no fix, or the position can't be moved to its round time.</summary>
-    public KinematicEpoch? Step(TrackedEpoch epoch)
-    {
-        if (_fix.Linearise(epoch) is not var (sightings, time, prior))
-        {
-            return null;
-        }
+    /// <inheritdoc cref="ClockRate.MillisecondJump"/>
+    public int MillisecondJump => _rate.MillisecondJump;
 
+    /// <summary>Null where the code gives no fix. The filter is left as it was.</summary>
+    public Fix? Locate(TrackedEpoch epoch) => _fix.Linearise(epoch, Receiver.Unknowns.RangeSigma);
+
+    /// <summary>Null where the position can't be moved to its round time.</summary>
+    public KinematicEpoch? Step(TrackedEpoch epoch, in Fix fix)
+    {
         foreach (var (unknown, _) in Position)
         {
             _filter.Restart(unknown, ReceiverFilter.Unconstrained);
         }
 
-        Receiver.Open(time, sightings, Position).Update();
-        var velocity = _fix.Accept(time, prior + Correction);
-        var nominal = epoch.Nominal(time);
-        var shift = nominal - time;
-        return velocity is null && Math.Abs(shift.Nanoseconds) > NegligibleShiftNanoseconds
-            ? null
-            : new KinematicEpoch(nominal, prior + shift.Seconds * (velocity ?? default));
+        Receiver.Open(fix.Time, fix.Sightings, Position).Update();
+        _rate.Follow(fix.Time, Receiver.Clocks[0].Solved(double.NaN).Offset);
+        var velocity = _fix.Accept(fix.Time, fix.Position + Correction);
+        var nominal = epoch.Nominal(fix.Time);
+        var shift = nominal - fix.Time;
+        if (velocity is null && Math.Abs(shift.Nanoseconds) > NegligibleShiftNanoseconds)
+        {
+            return null;
+        }
+
+        return new KinematicEpoch(
+            nominal,
+            fix.Position + shift.Seconds * (velocity ?? default),
+            _rate.Over(shift),
+            Math.Max(UsefulSigma, LargestDilution * Receiver.Unknowns.RangeSigma));
     }
 
     private double Variance(int axis) => _filter.Variance((Position[axis].Unknown, 1));

@@ -79,6 +79,9 @@ internal sealed class ReceiverFilter
     /// <summary>The satellites that the last epoch used.</summary>
     public List<SatelliteId> Used { get; } = new(Capacity);
 
+    /// <summary>Whether the last epoch had any phase.</summary>
+    public bool HasPhases => _phases.Count > 0;
+
     /// <summary>How many of the last epoch's phases came with an ambiguity from before it.</summary>
     public int ContinuedPhases { get; private set; }
 
@@ -116,13 +119,13 @@ internal sealed class ReceiverFilter
     {
         (_time, _sightings, _motion, _transmitters) = (time, sightings, motion, transmitters);
         Unknowns.ReleaseIfAstray();
-        Unknowns.Advance(time, sightings, hasWalkingAmbiguities: transmitters is null);
+        Unknowns.Advance(time, sightings, hasProducts: transmitters is null);
         OpenClocks();
         _hasRestarted = false;
         var known = 0;
         foreach (var sighting in sightings)
         {
-            known += Unknowns.Knows(sighting) ? 1 : 0;
+            known += sighting.HasPhase && Unknowns.Knows(sighting) ? 1 : 0;
         }
 
         ContinuedPhases = known;
@@ -237,7 +240,7 @@ internal sealed class ReceiverFilter
             var prior = clock.Prior - (transmitter?.Clock.Prior ?? 0);
             var code = Unknowns.Code(sighting, prior, reused: _pool[2 * _codes.Count]);
             _codes.Add(WithShared(code, sighting.Path.Direction, clock, transmitter));
-            if (_use.HasPhase)
+            if (_use.HasPhase && sighting.HasPhase)
             {
                 var phase = Unknowns.Phase(_time, sighting, prior, _guesses[system], _pool[2 * _phases.Count + 1]);
                 _phases.Add(WithShared(phase, sighting.Path.Direction, clock, transmitter));
@@ -282,16 +285,18 @@ internal sealed class ReceiverFilter
     private void Judge()
     {
         Used.Clear();
+        var phases = 0;
         for (var i = 0; i < _sightings.Count; i++)
         {
             var sighting = _sightings[i];
+            var phase = _use.HasPhase && sighting.HasPhase ? _phases[phases++] : null;
             Unknowns.JudgeCode(_codes[i]);
-            if (_use.HasPhase && Unknowns.JudgePhase(sighting, _phases[i]))
+            if (phase is not null && Unknowns.JudgePhase(sighting, phase))
             {
                 Unknowns.Release(sighting.Satellite);
             }
 
-            if (!_codes[i].IsRejected || (_use.HasPhase && !_phases[i].IsRejected))
+            if (!_codes[i].IsRejected || phase is { IsRejected: false })
             {
                 Used.Add(sighting.Satellite);
             }

@@ -4,7 +4,7 @@ using LeoClock.Prediction;
 namespace LeoClock.Navigation;
 
 /// <summary>
-/// The states that belong to one receiver in any filter: ambiguities, biases between its signals, and its troposphere.
+/// The states that belong to one receiver in any filter: ambiguities, biases between its signals, and its atmosphere.
 /// </summary>
 /// <param name="rank">Where its ambiguities and troposphere stand in the filter.</param>
 /// <param name="hasOneClock">
@@ -25,7 +25,7 @@ internal sealed class ReceiverUnknowns(
     public const int MostAmbiguities = 64;
 
     /// <summary>The most states that one receiver adds while it sees no more than that many satellites.</summary>
-    public const int MostStates = 2 * MostAmbiguities + MostBiases + 3;
+    public const int MostStates = MostAmbiguities + 2 * Navigator.MostSatellites + MostBiases + 5;
 
     private const int MostBiases = 3 * Tracker.MostCodePairs;
 
@@ -53,7 +53,9 @@ internal sealed class ReceiverUnknowns(
     private static Duration LongestAbsence => Duration.FromSeconds(65);
 
     private readonly Dictionary<SatelliteId, Ambiguity> _ambiguities = new(MostAmbiguities);
-    private readonly RangeErrors _rangeErrors = new(filter, rank);
+    private readonly SatelliteErrors _rangeErrors = new(filter, rank, isDispersive: false);
+    private readonly IonosphereStates _ionosphere = new(filter, rank);
+    private readonly PhaseClock _phaseClock = new(filter);
     private readonly Unknown?[] _biases = new Unknown?[MostBiases];
     private readonly SatelliteTable<bool> _suspects = new();
     private Unknown? _zenith;
@@ -70,6 +72,9 @@ internal sealed class ReceiverUnknowns(
     public FitStatistics Statistics { get; } = new();
 
     public WetDelay WetDelay => new(_zenith?.Value ?? 0, _gradient?.East.Value ?? 0, _gradient?.North.Value ?? 0);
+
+    /// <summary>In metres: the error of a code from overhead, before the filter has learnt anything of it.</summary>
+    public double RangeSigma => Math.Sqrt(CodeNoise.VarianceAt(1) + _ionosphere.PriorVariance);
 
     /// <summary>Whether a sighting's ambiguity is already in the filter.</summary>
     public bool Knows(in Sighting sighting) =>
@@ -113,13 +118,14 @@ internal sealed class ReceiverUnknowns(
     }
 
     /// <summary>Moves on to an epoch: ends the arcs that are over, and lets the slow states walk.</summary>
-    public void Advance(GpsInstant time, List<Sighting> sightings, bool hasWalkingAmbiguities)
+    /// <param name="hasProducts">False where the satellites' orbits and clocks are being estimated.</param>
+    public void Advance(GpsInstant time, List<Sighting> sightings, bool hasProducts)
     {
         var arriving = 0;
         foreach (var sighting in sightings)
         {
-            // An ambiguity means nothing without the range error that it was learnt with.
-            if (Knows(sighting) && (sighting.LastingVariance == 0 || _rangeErrors.Has(sighting.Satellite)))
+            // An ambiguity means nothing without the lasting errors that it was learnt with.
+            if (Knows(sighting) && _rangeErrors.Covers(sighting) && _ionosphere.Covers(sighting))
             {
                 AmbiguityOf(sighting.Satellite).Seen = time;
             }
@@ -140,11 +146,17 @@ internal sealed class ReceiverUnknowns(
         }
 
         _rangeErrors.Advance(time, sightings);
+        _ionosphere.Advance(time, sightings);
+        if (hasProducts)
+        {
+            _phaseClock.Advance(time, sightings);
+        }
+
         ClockSystem ??= FirstSystem(sightings);
-        _walked ??= time;
+        _walked = _walked < time ? _walked : time;
         if (time - _walked.Value >= WalkStep)
         {
-            Walk(Math.Sqrt((time - _walked.Value) / Duration.FromHours(1)), hasWalkingAmbiguities);
+            Walk(Math.Sqrt((time - _walked.Value) / Duration.FromHours(1)), hasWalkingAmbiguities: hasProducts);
             _walked = time;
         }
     }
@@ -159,7 +171,8 @@ internal sealed class ReceiverUnknowns(
         var value = sighting.Code - clocks - (hasTroposphere ? 0 : WetDelay.Along(sighting.Path));
         var equation = (reused ?? new Equation(0, 1)).Renew(value, CodeSigma(sighting));
         AddBias(equation, sighting.Satellite.System, 0);
-        _rangeErrors.AddTo(equation, sighting.Satellite);
+        _rangeErrors.AddTo(equation, sighting.Satellite, 1);
+        _ionosphere.AddTo(equation, sighting, 1);
         if (sighting.Measurement.CodePair > 0)
         {
             AddBias(equation, sighting.Satellite.System, sighting.Measurement.CodePair);
@@ -177,7 +190,7 @@ internal sealed class ReceiverUnknowns(
     {
         if (!_ambiguities.TryGetValue(sighting.Satellite, out var ambiguity))
         {
-            var start = sighting.Phase - (clocksByCode ?? clocks);
+            var start = sighting.Phase - (clocksByCode ?? clocks) - (_phaseClock.State?.Value ?? 0);
             ambiguity = new Ambiguity(filter.Add(rank, AmbiguitySigma), sighting.Measurement.Arc, start)
             {
                 Seen = time,
@@ -189,7 +202,13 @@ internal sealed class ReceiverUnknowns(
         var equation = reused ?? new Equation(0, 1);
         equation.Renew(sighting.Phase - clocks - ambiguity.Start, Math.Sqrt(PhaseVariance(sighting)));
         equation.Terms.Add((ambiguity.Unknown, 1));
-        _rangeErrors.AddTo(equation, sighting.Satellite);
+        if (_phaseClock.State is { } ownClock)
+        {
+            equation.Terms.Add((ownClock, 1));
+        }
+
+        _rangeErrors.AddTo(equation, sighting.Satellite, 1);
+        _ionosphere.AddTo(equation, sighting, -1);
         AddBias(equation, sighting.Satellite.System, 0);
         return WithTroposphere(equation, sighting.Path);
     }

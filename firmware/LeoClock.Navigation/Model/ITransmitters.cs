@@ -21,6 +21,6 @@ public interface ITransmitters
 
     PhaseCentre? AntennaOf(SatelliteId satellite, GpsInstant time);
 
-    /// <summary>The metres to take off the ionosphere-free combination of two codes.</summary>
-    double? CodeBiasOf(SatelliteId satellite, char firstChannel, char secondChannel, GpsInstant time);
+    /// <summary>The metres to take off one code, or off the ionosphere-free combination of two.</summary>
+    double? CodeBiasOf(SatelliteId satellite, Signals signals, GpsInstant time);
 }

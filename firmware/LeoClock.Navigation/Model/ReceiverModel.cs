@@ -11,11 +11,13 @@ public readonly record struct Sighting(
 {
     public SatelliteId Satellite => Measurement.Satellite;
 
-    /// <inheritdoc cref="TransmitterClock.LastingVariance"/>
-    public double LastingVariance { get; init; }
+    public bool HasPhase => !double.IsNaN(Phase);
 
-    /// <inheritdoc cref="TransmitterClock.Wander"/>
-    public double Wander { get; init; }
+    /// <summary>Of the satellite's orbit and clock, in code and phase alike.</summary>
+    public LastingError RangeError { get; init; }
+
+    /// <summary>What lengthens the code and shortens the phase; see <see cref="Dispersion"/>.</summary>
+    public LastingError DispersiveError { get; init; }
 }
 
 /// <summary>
@@ -59,23 +61,27 @@ public sealed class ReceiverModel(ITransmitters products, Platform platform, dou
     /// <summary>What the wind-up and the antennas' patterns add to a satellite's phase, in metres.</summary>
     public double PhaseExcess(SatelliteId satellite, in SignalPath path)
     {
-        ref var cycles = ref _windUp[satellite];
-        cycles = path.WindUpAfter(cycles);
-        return path.PhaseVariation + BandPair.Of(satellite.System).NarrowLane * cycles;
+        _windUp[satellite] = path.WindUpAfter(_windUp[satellite]);
+        return PhaseExcess(satellite, BandPair.Of(satellite.System), path);
     }
 
     /// <summary>The sightings of the satellites that have products and stand above the mask.</summary>
     /// <param name="time">The instant of reception: the epoch's tag less the receiver's clock offset.</param>
+    public List<Sighting> Sight(TrackedEpoch epoch, GpsInstant time, in OrbitState state)
+    {
+        var sightings = new List<Sighting>(epoch.Measurements.Count);
+        Try(epoch, time, state, isMasked: true, sightings);
+        Keep(sightings, state.Position);
+        return sightings;
+    }
+
+    /// <summary>Fills <paramref name="sightings"/> anew from a trial position, which leaves no trace.</summary>
     /// <param name="isMasked">False while the position is too rough to judge elevations.</param>
-    /// <param name="reused">A list to fill anew and return, so that none is allocated.</param>
-    public List<Sighting> Sight(
-        TrackedEpoch epoch, GpsInstant time, in OrbitState state, bool isMasked = true, List<Sighting>? reused = null)
+    internal void Try(TrackedEpoch epoch, GpsInstant time, in OrbitState state, bool isMasked, List<Sighting> sightings)
     {
         var pose = platform.Pose(time, state);
-        IsInOrbit = pose.Troposphere is null;
-        var mask = elevationMaskDegrees ?? (IsInOrbit ? 0 : GroundMaskDegrees);
+        var mask = elevationMaskDegrees ?? (pose.Troposphere is null ? 0 : GroundMaskDegrees);
         var lowest = isMasked ? Math.Sin(double.DegreesToRadians(mask)) : -1;
-        var sightings = reused ?? new List<Sighting>(epoch.Measurements.Count);
         sightings.Clear();
         foreach (var measurement in epoch.Measurements)
         {
@@ -87,17 +93,28 @@ public sealed class ReceiverModel(ITransmitters products, Platform platform, dou
 
             HasMetProducts = true;
             var computed = path.Range - clock.Metres;
-            var phase = measurement.Phase - computed - PhaseExcess(satellite, path);
+            var phase = measurement.Phase - computed - PhaseExcess(satellite, measurement.Bands, path);
             if (path.SinElevation >= lowest)
             {
                 sightings.Add(new Sighting(measurement, path, measurement.Code - computed, phase, clock.Variance)
                 {
-                    LastingVariance = clock.LastingVariance,
-                    Wander = clock.Wander,
+                    RangeError = new LastingError(clock.LastingVariance, clock.Wander),
+                    DispersiveError = Dispersion.Rest(measurement, path),
                 });
             }
         }
-
-        return sightings;
     }
+
+    /// <summary>Takes a trial's sightings as the epoch's, so that the next epoch's wind-up follows on.</summary>
+    internal void Keep(List<Sighting> sightings, Vector3D position)
+    {
+        IsInOrbit = !Platform.IsOnGround(position);
+        foreach (var sighting in sightings)
+        {
+            _windUp[sighting.Satellite] = sighting.Path.WindUpAfter(_windUp[sighting.Satellite]);
+        }
+    }
+
+    private double PhaseExcess(SatelliteId satellite, BandPair bands, in SignalPath path) =>
+        path.PhaseVariation + bands.NarrowLane * path.WindUpAfter(_windUp[satellite]);
 }

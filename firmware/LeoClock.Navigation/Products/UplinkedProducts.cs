@@ -114,21 +114,27 @@ public sealed class UplinkedProducts : ITransmitters, IReceiverAntenna
     }
 
     /// <summary>A satellite keeps the biases of four pairs of channels. A fifth takes the last one's place.</summary>
-    public bool TryAddBias(SatelliteId satellite, char firstChannel, char secondChannel, double metres)
+    public bool TryAddBias(SatelliteId satellite, Signals signals, double metres)
     {
-        if (!BandPair.Knows(satellite) || !(Math.Abs(metres) < LargestBias) || firstChannel == 0)
+        if (!BandPair.Knows(satellite) || !(Math.Abs(metres) < LargestBias) || signals.FirstChannel == 0)
         {
             return false;
         }
 
+        if (signals.BandsOf(satellite.System) is not { } bands)
+        {
+            return false;
+        }
+
+        var spelled = Signals.On(bands, signals.FirstChannel, signals.SecondChannel);
         Span<PairBias> biases = Entry(satellite).Biases;
         var slot = 0;
-        while (slot < BiasesPerSatellite - 1 && biases[slot].First != 0 && !biases[slot].IsOf(firstChannel, secondChannel))
+        while (slot < BiasesPerSatellite - 1 && biases[slot].FirstChannel != 0 && biases[slot].Signals != spelled)
         {
             slot++;
         }
 
-        biases[slot] = new PairBias(firstChannel, secondChannel, metres);
+        biases[slot] = new PairBias(spelled, metres);
         return true;
     }
 
@@ -155,11 +161,11 @@ public sealed class UplinkedProducts : ITransmitters, IReceiverAntenna
     public PhaseCentre? AntennaOf(SatelliteId satellite, GpsInstant time) =>
         Source == ProductSource.Broadcast ? null : _centres[satellite];
 
-    public double? CodeBiasOf(SatelliteId satellite, char firstChannel, char secondChannel, GpsInstant time)
+    public double? CodeBiasOf(SatelliteId satellite, Signals signals, GpsInstant time)
     {
         foreach (var bias in _known[satellite].Biases)
         {
-            if (bias.IsOf(firstChannel, secondChannel))
+            if (bias.Signals == signals)
             {
                 return bias.Metres;
             }
@@ -238,9 +244,16 @@ public sealed class UplinkedProducts : ITransmitters, IReceiverAntenna
         return ref _known[satellite];
     }
 
-    private readonly record struct PairBias(char First, char Second, double Metres)
+    /// <summary>The order of its bytes is the checkpoint's, where a band of zero is the usual one.</summary>
+    private readonly struct PairBias(Signals signals, double metres)
     {
-        public bool IsOf(char first, char second) => First == first && Second == second;
+        public readonly byte FirstChannel = (byte)signals.FirstChannel;
+        public readonly byte FirstBand = (byte)signals.FirstBand;
+        public readonly byte SecondChannel = (byte)signals.SecondChannel;
+        public readonly byte SecondBand = (byte)signals.SecondBand;
+        public readonly double Metres = metres;
+
+        public Signals Signals => new((char)FirstChannel, (char)SecondChannel, (char)FirstBand, (char)SecondBand);
     }
 
     /// <summary>A checkpoint holds these as they lie in memory, so a change here needs a new version there.</summary>

@@ -2,7 +2,7 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Navigation;
 
-/// <summary>One satellite's unbroken phase on two carriers, watched through their geometry-free difference.</summary>
+/// <summary>One satellite's unbroken phase, watched through the geometry-free difference of two carriers.</summary>
 internal struct PhaseArc
 {
     private const double JumpInDeviations = 6;
@@ -24,15 +24,19 @@ internal struct PhaseArc
 
     /// <param name="id">From 1; zero marks a satellite that has no arc.</param>
     /// <param name="geometryFree">The first phase less the second, in metres.</param>
-    public PhaseArc(int id, GpsInstant time, double geometryFree)
+    public PhaseArc(int id, int bands, GpsInstant time, double geometryFree)
     {
         Id = id;
+        Bands = bands;
         Time = time;
         _geometryFree = geometryFree;
         _variance = FirstDeviation * FirstDeviation;
     }
 
     public int Id { get; }
+
+    /// <summary>The <see cref="BandPair.Rank"/> of its carriers.</summary>
+    public int Bands { get; }
 
     public GpsInstant Time { get; private set; }
 

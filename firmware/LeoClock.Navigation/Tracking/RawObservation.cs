@@ -1,11 +1,8 @@
 namespace LeoClock.Navigation;
 
-/// <summary>
-/// One satellite's code and phase on the two carriers of its <see cref="BandPair"/>, as a receiver gives them.
-/// </summary>
+/// <summary>One satellite's code and phase on one or two carriers, as a receiver gives them.</summary>
 /// <param name="FirstCode">In metres.</param>
-/// <param name="FirstPhase">In cycles.</param>
-/// <param name="FirstChannel">The code's RINEX channel letter, such as W or C.</param>
+/// <param name="FirstPhase">In cycles; NaN where the receiver has the code alone.</param>
 /// <param name="LostLock">Whether either phase may have slipped since the satellite was last given.</param>
 public readonly record struct RawObservation(
     SatelliteId Satellite,
@@ -13,6 +10,5 @@ public readonly record struct RawObservation(
     double SecondCode,
     double FirstPhase,
     double SecondPhase,
-    char FirstChannel,
-    char SecondChannel,
+    Signals Signals,
     bool LostLock);

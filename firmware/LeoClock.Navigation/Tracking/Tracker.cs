@@ -3,7 +3,7 @@ using LeoClock.Prediction;
 namespace LeoClock.Navigation;
 
 /// <summary>
-/// Turns one receiver's raw epochs into ionosphere-free measurements, using nothing later than each epoch.
+/// Turns one receiver's raw epochs into measurements, using nothing later than each epoch.
 /// It applies code biases, starts a new arc at each break that shows without a model,
 /// and mends millisecond jumps between code and phase.
 /// </summary>
@@ -27,6 +27,10 @@ public sealed class Tracker(string systems, ITransmitters transmitters, bool has
     private readonly List<int>[] _codePairs = [.. BandPair.Systems.Select(_ => new List<int>(MostCodePairs))];
     private readonly SatelliteTable<PhaseArc> _arcs = new();
     private readonly List<double> _leadChanges = new(Navigator.MostSatellites);
+    private readonly (SatelliteId Satellite, PhaseArc Arc)[] _replaced =
+        new (SatelliteId, PhaseArc)[Navigator.MostSatellites];
+    private (GpsInstant Previous, double PhaseRepair, int Breaks) _before;
+    private int _replacedCount;
     private GpsInstant _previous;
     private double _phaseRepair;
     private int _arcCount;
@@ -43,17 +47,19 @@ public sealed class Tracker(string systems, ITransmitters transmitters, bool has
     /// Whether a phase can be followed over a step: a long one only if the receiver gave no epoch in it.
     /// </summary>
     public static bool CanBridge(Duration step, bool isConsecutive) =>
-        step <= Duration.FromSeconds(isConsecutive ? 905 : 65);
+        step > Duration.Zero && step <= Duration.FromSeconds(isConsecutive ? 905 : 65);
 
     public static bool CodesAgree(double first, double second) => Math.Abs(first - second) <= LargestCodeSpread;
 
-    /// <summary>Fills <paramref name="epoch"/> anew. Tags must rise.</summary>
+    /// <summary>Fills <paramref name="epoch"/> anew. Tags must rise, but for <see cref="TakeBack"/>.</summary>
     public void Track(GpsInstant tag, ReadOnlySpan<RawObservation> observations, TrackedEpoch epoch)
     {
         var measurements = epoch.Measurements;
         epoch.Tag = tag;
         measurements.Clear();
         _leadChanges.Clear();
+        _before = (_previous, _phaseRepair, Breaks);
+        _replacedCount = 0;
         foreach (ref readonly var observation in observations)
         {
             var isWanted = BandPair.Knows(observation.Satellite) && systems.Contains(observation.Satellite.System);
@@ -66,6 +72,17 @@ public sealed class Tracker(string systems, ITransmitters transmitters, bool has
         MendMillisecondJump();
         NumberCodePairs(measurements);
         _previous = tag;
+    }
+
+    /// <summary>Forgets the last epoch, whose tag was wrong. A loss of lock that it told of still counts.</summary>
+    internal void TakeBack()
+    {
+        (_previous, _phaseRepair, Breaks) = _before;
+        while (_replacedCount > 0)
+        {
+            var (satellite, arc) = _replaced[--_replacedCount];
+            _arcs[satellite] = arc;
+        }
     }
 
     /// <summary>
@@ -128,50 +145,80 @@ public sealed class Tracker(string systems, ITransmitters transmitters, bool has
 
     private Measurement? Measure(GpsInstant tag, in RawObservation raw)
     {
+        ref var arc = ref _arcs[raw.Satellite];
+        var isRepeated = arc.Id > 0 && arc.Time == tag;
+        if (isRepeated)
+        {
+            return null;
+        }
+
+        if (_replacedCount < _replaced.Length)
+        {
+            _replaced[_replacedCount++] = (raw.Satellite, raw.LostLock ? default : arc);
+        }
+
+        var code = CodeOf(tag, raw);
+        var hasPhases = Math.Abs(raw.FirstPhase) < LargestPhase
+            && (code is { Bands.IsSingle: true } || Math.Abs(raw.SecondPhase) < LargestPhase);
+        if (code is { } measurement && hasPhase && hasPhases)
+        {
+            return WithPhase(measurement, tag, raw, ref arc);
+        }
+
+        // A loss of lock must not go unseen just because its epoch has no phase.
+        arc = raw.LostLock ? default : arc;
+        return code is { } alone ? alone with { Arc = arc.Bands == alone.Bands.Rank ? arc.Id : 0 } : null;
+    }
+
+    /// <summary>The measurement without its phase, and with its signals' rank in place of their number.</summary>
+    private Measurement? CodeOf(GpsInstant tag, in RawObservation raw)
+    {
         var satellite = raw.Satellite;
-        var bands = BandPair.Of(satellite.System);
-        ref var arc = ref _arcs[satellite];
-        if (arc.Id > 0 && arc.Time == tag)
+        if (raw.Signals.BandsOf(satellite.System) is not { } bands)
         {
             return null;
         }
 
-        var firstRank = bands.First.CodeChannels.IndexOf(raw.FirstChannel);
-        var secondRank = bands.Second.CodeChannels.IndexOf(raw.SecondChannel);
-        var hasCodes = Math.Abs(raw.FirstCode) < LargestCode && CodesAgree(raw.FirstCode, raw.SecondCode);
-        var hasPhases = Math.Abs(raw.FirstPhase) < LargestPhase && Math.Abs(raw.SecondPhase) < LargestPhase;
-        if (firstRank < 0 || secondRank < 0 || !hasCodes || (hasPhase && !hasPhases))
+        var signals = Signals.On(bands, raw.Signals.FirstChannel, raw.Signals.SecondChannel);
+        var firstRank = bands.First.CodeChannels.IndexOf(signals.FirstChannel);
+        var secondRank = bands.IsSingle ? 0 : bands.Second.CodeChannels.IndexOf(signals.SecondChannel);
+        var hasCodes = Math.Abs(raw.FirstCode) < LargestCode
+            && (bands.IsSingle || CodesAgree(raw.FirstCode, raw.SecondCode));
+        if (firstRank < 0 || secondRank < 0 || !hasCodes)
         {
-            // A loss of lock must not go unseen just because its epoch is of no use.
-            arc = raw.LostLock ? default : arc;
             return null;
         }
 
-        var bias = transmitters.CodeBiasOf(satellite, raw.FirstChannel, raw.SecondChannel, tag);
-        Unbiased[satellite] |= bias is null && satellite.System == 'G' && raw.FirstChannel is not ('W' or 'P' or 'Y');
+        var bias = transmitters.CodeBiasOf(satellite, signals, tag);
+        var isCoarseAcquisition = satellite.System == 'G' && signals.FirstChannel is not ('W' or 'P' or 'Y');
+        Unbiased[satellite] |= bias is null && bands.IsClockPair && isCoarseAcquisition;
         var code = bands.Combine(raw.FirstCode, raw.SecondCode) - (bias ?? 0);
-        var rank = 16 * firstRank + secondRank;
-        if (!hasPhase)
+        return new Measurement(satellite, code, double.NaN, 0, 256 * bands.Rank + 16 * firstRank + secondRank)
         {
-            return new Measurement(satellite, code, double.NaN, 0, rank);
-        }
+            Bands = bands,
+            HasGroupDelay = bias is null && !bands.IsClockPair,
+        };
+    }
 
+    private Measurement WithPhase(in Measurement measurement, GpsInstant tag, in RawObservation raw, ref PhaseArc arc)
+    {
+        var bands = measurement.Bands;
         var first = raw.FirstPhase * bands.First.Wavelength;
-        var second = raw.SecondPhase * bands.Second.Wavelength;
+        var second = bands.IsSingle ? first : raw.SecondPhase * bands.Second.Wavelength;
         var phase = bands.Combine(first, second);
         var isConsecutive = arc.Time == _previous;
-        var isTracked = arc.Id > 0 && CanBridge(tag - arc.Time, isConsecutive);
+        var isTracked = arc.Id > 0 && arc.Bands == bands.Rank && CanBridge(tag - arc.Time, isConsecutive);
         if (!isTracked || raw.LostLock || !arc.TryExtend(tag, first - second, IsInOrbit))
         {
             Breaks += isTracked ? 1 : 0;
-            arc = new PhaseArc(++_arcCount, tag, first - second);
+            arc = new PhaseArc(++_arcCount, bands.Rank, tag, first - second);
         }
         else if (isConsecutive)
         {
-            _leadChanges.Add(code - phase - arc.CodeLead);
+            _leadChanges.Add(measurement.Code - phase - arc.CodeLead);
         }
 
-        arc.CodeLead = code - phase;
-        return new Measurement(satellite, code, phase, arc.Id, rank, arc.Ripples);
+        arc.CodeLead = measurement.Code - phase;
+        return measurement with { Phase = phase, Arc = arc.Id, Ripples = arc.Ripples };
     }
 }

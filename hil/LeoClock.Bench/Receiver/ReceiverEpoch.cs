@@ -10,8 +10,8 @@ public sealed record ClockEpoch(GpsInstant Time, IReadOnlyList<(SatelliteId Sate
 /// <param name="Tag">The receiver clock's reading.</param>
 public sealed record ReceiverEpoch(GpsInstant Tag, IReadOnlyList<RawObservation> Observations)
 {
-    /// <summary>The tag, less the milliseconds by which some receivers sample off the round time.</summary>
-    public GpsInstant Time => TrackedEpoch.Round(Tag);
+    /// <summary>When it is sent. By default that is the round time beside the tag.</summary>
+    public GpsInstant Time { get; init; } = TrackedEpoch.Round(Tag);
 
     /// <summary>From the ground.</summary>
     public IReadOnlyList<OrbitArc> Orbits { get; init; } = [];
@@ -24,7 +24,7 @@ public sealed record ReceiverEpoch(GpsInstant Tag, IReadOnlyList<RawObservation>
 
     public IReadOnlyList<AntennaTable> Antennas { get; init; } = [];
 
-    public IReadOnlyList<(SatelliteId Satellite, char First, char Second, double Metres)> Biases { get; init; } = [];
+    public IReadOnlyList<(SatelliteId Satellite, Signals Signals, double Metres)> Biases { get; init; } = [];
 
     /// <summary>A quaternion from body axes to Earth-fixed ones.</summary>
     public (double Scalar, Vector3D Vector)? Attitude { get; init; }

@@ -27,6 +27,9 @@ public enum ReceiverFaultKind
 
     /// <summary>From the start on, the receiver's clock is off by whole milliseconds.</summary>
     MillisecondJump,
+
+    /// <summary>The tag is off by seconds, and the observations are not.</summary>
+    WrongTag,
 }
 
 /// <summary>
@@ -42,6 +45,7 @@ public sealed record ReceiverFault(ReceiverFaultKind Kind, Duration At, Duration
         ReceiverFaultKind.CodeOutlier => 100,
         ReceiverFaultKind.SatelliteClock => 10,
         ReceiverFaultKind.FewSatellites => 3,
+        ReceiverFaultKind.WrongTag => 3600,
         _ => 1,
     };
 
@@ -84,13 +88,17 @@ public sealed record ReceiverFault(ReceiverFaultKind Kind, Duration At, Duration
             ],
         };
 
-    private static RawObservation Longer(RawObservation one, double code, double phase) => one with
+    private static RawObservation Longer(RawObservation one, double code, double phase)
     {
-        FirstCode = one.FirstCode + code,
-        SecondCode = one.SecondCode + code,
-        FirstPhase = one.FirstPhase + phase / BandPair.Of(one.Satellite.System).First.Wavelength,
-        SecondPhase = one.SecondPhase + phase / BandPair.Of(one.Satellite.System).Second.Wavelength,
-    };
+        var bands = one.Signals.BandsOf(one.Satellite.System)!;
+        return one with
+        {
+            FirstCode = one.FirstCode + code,
+            SecondCode = one.SecondCode + code,
+            FirstPhase = one.FirstPhase + phase / bands.First.Wavelength,
+            SecondPhase = one.SecondPhase + phase / bands.Second.Wavelength,
+        };
+    }
 
     private ReceiverEpoch Change(ReceiverEpoch epoch, SatelliteId victim) => Kind switch
     {
@@ -102,6 +110,7 @@ public sealed record ReceiverFault(ReceiverFaultKind Kind, Duration At, Duration
         },
         ReceiverFaultKind.FewSatellites => epoch with { Observations = [.. epoch.Observations.Take((int)Amount)] },
         ReceiverFaultKind.MillisecondJump => Jumped(epoch, Duration.FromSeconds(Math.Round(Amount) * 1e-3)),
+        ReceiverFaultKind.WrongTag => epoch with { Tag = epoch.Tag + Duration.FromSeconds(Amount) },
         _ => epoch with { Orbits = [], Clocks = [] },
     };
 

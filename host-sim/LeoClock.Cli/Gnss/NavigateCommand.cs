@@ -35,7 +35,7 @@ internal static class NavigateCommand
             var target = replay.Target.Choose();
             var input = observations.Files.Value is [] ? Simulate() : Read();
             input = input with { ProductLatency = latency.Value ?? default, Faults = faults.Value };
-            var feed = input.Feed(cancel);
+            var feed = input.Feed(cancel).OnSolutionTimes(cancel);
             var trial = NavigationRun.OnlyTrial(
                 replay.Job([new ClockSeries($"{id}", feed.Timeline())]).Plan(Terminal.Notice));
             var open = target.Prepare(new Workshop(Terminal.Notice, cancel));

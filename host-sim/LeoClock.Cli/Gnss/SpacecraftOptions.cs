@@ -27,6 +27,8 @@ internal sealed class SpacecraftOptions(ToolCommand command, ObservationInput in
     private readonly Flag<Vector3D?> _offset = command.Flag(
         Quantities.LeverArm(
             "antenna-offset", "The antenna from the centre of mass, in metres forward, right and down."));
+    private readonly Flag<bool> _isSingleFrequency = command.Flag(Keys.Switch(
+        "single-frequency", "Use one carrier of each satellite, even where the files have two."));
     private readonly AttitudeOptions _attitude = new(command, "nominal attitude");
     private readonly Flag<SatelliteId?> _id = command.Flag(IdKey);
 
@@ -48,6 +50,9 @@ internal sealed class SpacecraftOptions(ToolCommand command, ObservationInput in
         }
 
         var platform = Mounting.Adjust(only, _offset.Value, _height.Value, _attitude.Read(eop), Terminal.Notice);
-        return (only with { Platform = platform, Interval = _interval.Value }, products);
+        var receiver = _isSingleFrequency.Value
+            ? only with { Signals = SignalChoice.OneCarrier }
+            : only.OnItsBestSignals();
+        return (receiver with { Platform = platform, Interval = _interval.Value }, products);
     }
 }

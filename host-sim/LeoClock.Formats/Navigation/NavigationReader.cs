@@ -10,6 +10,9 @@ public static class NavigationReader
     private const int OrbitLines = 7;
     private const int GalileoFNavSource = 2;
 
+    // "No accuracy prediction available" is written as -1, as Galileo's index 255, or as GPS's 6144 m and more.
+    private const double UnpredictedAccuracy = 255;
+
     // No message is on the air this far from its epoch.
     private const double LongestLeadSeconds = 6 * 3600;
 
@@ -98,8 +101,9 @@ public static class NavigationReader
             IsGalileoINav = satellite.System == 'E' && ((int)v[21] & GalileoFNavSource) == 0,
 
             // Merged files carry the odd message that was received wrongly and describes no orbit.
-            IsHealthy = v[25] == 0 && v[11] > 2500 && v[9] is >= 0 and < 1,
+            IsHealthy = v[25] == 0 && v[24] is >= 0 and < UnpredictedAccuracy && v[11] > 2500 && v[9] is >= 0 and < 1,
             GroupDelay = v[26],
+            SecondGroupDelay = satellite.System == 'G' ? 0 : v[27],
             Transmitted = system.ToGps(orbitReading) + SentAfterEpoch(v[28], v[12]),
         };
     }

@@ -6,7 +6,7 @@ namespace LeoClock.Formats;
 /// <summary>Reads and writes a receiver's fault, in words such as <c>missing-uplink at 2h for 30min</c>.</summary>
 public static class ReceiverFaultText
 {
-    private const double LargestSize = 1e6;
+    private const double LargestSize = 1e9;
 
     public static string Kinds => string.Join(", ", Words.Names<ReceiverFaultKind>());
 

@@ -34,9 +34,22 @@ public static class MessageUse
                         : [.. group]),
         ];
 
-    /// <summary>The seconds to take off the clock. BDS broadcasts that of B3I, and we use B1I with B3I.</summary>
-    public static double DelayOfPair(this BroadcastEphemeris message) =>
-        message.Satellite.System == 'C' ? BandPair.Of('C').Combine(message.GroupDelay, 0) : 0;
+    /// <summary>
+    /// The seconds to take off the clock, to make it that of the pair that precise clocks refer to. BDS broadcasts the
+    /// clock of B3I, and Galileo's I/NAV that of E1 with E5b. Both of Galileo's clocks give the same one for E1 alone.
+    /// </summary>
+    public static double DelayOfPair(this BroadcastEphemeris message) => message switch
+    {
+        { Satellite.System: 'C' } => BandPair.Of('C').Combine(message.GroupDelay, 0),
+        { IsGalileoINav: true } => message.SecondGroupDelay - message.GroupDelay,
+        _ => 0,
+    };
+
+    /// <summary>The metres to take off a code on other carriers; null where the message does not tell.</summary>
+    public static double? CodeBias(this BroadcastEphemeris message, BandPair bands) =>
+        (message.DelayOn(bands.First), message.DelayOn(bands.Second)) is ({ } first, { } second)
+            ? Physics.SpeedOfLight * bands.Combine(first, second)
+            : null;
 
     /// <summary>When a receiver first had the message: as the file says, or else as soon as it holds.</summary>
     public static GpsInstant Received(this BroadcastEphemeris message) =>
@@ -46,6 +59,18 @@ public static class MessageUse
     public static BroadcastEphemeris? InUse(this IEnumerable<BroadcastEphemeris> messages, GpsInstant time) => messages
         .Where(message => message.Received() <= time && time <= message.LastUse())
         .MaxBy(message => (message.Received(), message.OrbitEpoch));
+
+    /// <summary>A carrier's group delay in seconds, against the pair that precise clocks refer to.</summary>
+    private static double? DelayOn(this BroadcastEphemeris message, Band band) => band.Name switch
+    {
+        "L1" or "L2" or "E1" or "E5a" => band.Dispersion * message.GroupDelay,
+        "E5b" when message.IsGalileoINav => message.GroupDelay + (band.Dispersion - 1) * message.SecondGroupDelay,
+        "B1I" => message.GroupDelay - message.DelayOfPair(),
+        "B2I" when message.Satellite.Number <= SignalInSpace.LastOfBds2 =>
+            message.SecondGroupDelay - message.DelayOfPair(),
+        "B3I" => -message.DelayOfPair(),
+        _ => null,
+    };
 
     /// <summary>
     /// GPS marks the first message after an upload by an epoch just short of the hour (IS-GPS-200, 20.3.4.5).

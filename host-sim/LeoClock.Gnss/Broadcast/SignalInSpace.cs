@@ -23,7 +23,7 @@ public static class SignalInSpace
     /// <summary>With fewer satellites, a constellation's time scale can't be told from their errors.</summary>
     public const int FewestSatellites = 3;
 
-    private const int LastOfBds2 = 18;
+    internal const int LastOfBds2 = 18;
     private const int MostEpochs = 100_000;
 
     /// <summary>The errors at each multiple of <paramref name="interval"/> that the precise clocks cover.</summary>

@@ -41,7 +41,7 @@ public sealed class Kinematic
 
     private void Step(TrackedEpoch tracked)
     {
-        if (_forward.Step(tracked) is not { } epoch)
+        if (_forward.Locate(tracked) is not { } fix || _forward.Step(tracked, fix) is not { } epoch)
         {
             return;
         }
@@ -70,9 +70,9 @@ public sealed class Kinematic
         }
 
         var sigma = Math.Sqrt(variance);
-        if (sigma < KinematicFilter.LargestSigma && (_solved.Count == 0 || _solved[^1].Time != epoch.Time))
+        if (sigma < epoch.LargestSigma && (_solved.Count == 0 || _solved[^1].Time != epoch.Time))
         {
-            var solved = Array.ConvertAll(clocks, clock => clock.Solved(Variance(clock.Terms)));
+            var solved = Array.ConvertAll(clocks, clock => epoch.Clock(clock, Variance(clock.Terms)));
             _solved.Add(new EpochSolution(epoch.Time, epoch.Prior + _forward.Correction, sigma, solved, used));
         }
     }

@@ -7,6 +7,10 @@ namespace LeoClock.Gnss;
 public sealed record Receiver(ObservationSource Source, Platform Platform)
 {
     private const int EpochsThatShowTheSpacing = 200;
+    private const int EpochsThatShowTheSignals = 600;
+
+    // With fewer pairs than this, nothing checks a solution that rests on them alone.
+    private const int EnoughPairs = 5;
 
     /// <summary>Letters from <see cref="BandPair.Systems"/>.</summary>
     public string Systems { get; init; } = BandPair.Systems;
@@ -21,6 +25,19 @@ public sealed record Receiver(ObservationSource Source, Platform Platform)
     public bool HasGradients { get; init; }
 
     public ObservationUse Use { get; init; } = new();
+
+    public SignalChoice Signals { get; init; }
+
+    /// <summary>
+    /// The receiver on pairs of carriers if most of its first epochs have enough of them, else on all that it has.
+    /// </summary>
+    public Receiver OnItsBestSignals()
+    {
+        var picker = new ChannelPicker(Systems, Use.HasPhase, SignalChoice.AnyPair);
+        var counts = Source.Epochs.Take(EpochsThatShowTheSignals).Select(epoch => picker.Pick(epoch).Count).ToList();
+        var hasPairs = 2 * counts.Count(count => count >= EnoughPairs) > counts.Count;
+        return this with { Signals = hasPairs ? SignalChoice.AnyPair : SignalChoice.Any };
+    }
 
     /// <param name="clock">By default each system has a free clock.</param>
     internal ReceiverFilter NewFilter(
@@ -45,7 +62,7 @@ public sealed record Receiver(ObservationSource Source, Platform Platform)
 public sealed class ReceiverPass(Receiver receiver, GnssProducts products)
 {
     private readonly Tracker _tracker = new(receiver.Systems, products, receiver.Use.HasPhase);
-    private readonly ChannelPicker _picker = new(receiver.Systems, receiver.Use.HasPhase);
+    private readonly ChannelPicker _picker = new(receiver.Systems, receiver.Use.HasPhase, receiver.Signals);
     private (GpsInstant First, GpsInstant Last) _span;
     private bool _hasMeasurements;
 
@@ -91,6 +108,7 @@ public sealed class ReceiverPass(Receiver receiver, GnssProducts products)
         }
 
         notices.AddRange(BiasNotices(passes));
+        notices.AddRange(passes.Count == 1 ? passes.Single()._picker.Tally.Notices() : []);
         return notices;
     }
 
@@ -149,6 +167,8 @@ public sealed class ReceiverPass(Receiver receiver, GnssProducts products)
         new(
             receiver.Source.Origin,
             Observed == 0 ? $"no epoch lies on a multiple of {receiver.Interval}"
+                : !_hasMeasurements && receiver.Signals != SignalChoice.ClockPair
+                    ? $"no satellite of the systems {receiver.Systems} has a code that can be used"
                 : !_hasMeasurements
                     ? $"no satellite of the systems {receiver.Systems} has code and phase on both bands (GPS L1 and "
                         + "L2, Galileo E1 and E5a, BDS B1I and B3I)"

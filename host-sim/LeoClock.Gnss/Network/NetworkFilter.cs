@@ -109,7 +109,7 @@ public sealed class NetworkFilter
         for (var i = epochs.Length - 1; i >= 0; i--)
         {
             var sightings = epochs[i] is { } epoch ? _passes[i].Model.Sight(epoch, epoch.Tag, new OrbitState(_stations[i].Marker, default)) : [];
-            _receivers[i].Advance(time, sightings, hasWalkingAmbiguities: false);
+            _receivers[i].Advance(time, sightings, hasProducts: false);
             links.AddRange(sightings.Select(sighting => new Link(i, sighting)));
         }
 

@@ -9,7 +9,7 @@ internal sealed class Track
     private readonly Smoother _smoother;
     private readonly Orbiter? _orbiter;
     private readonly OrbitUnknowns? _unknowns;
-    private readonly List<EpochSolution> _solved = [];
+    private readonly List<(EpochSolution Epoch, GpsInstant Reception)> _solved = [];
     private double _largestCorrection;
 
     /// <param name="marker">Used where there is no orbiter.</param>
@@ -47,12 +47,14 @@ internal sealed class Track
             var variance = Enumerable.Range(0, 3).Sum(axis => _smoother.Variance([.. effects.Select(term => (term.Unknown, term.Effect[axis]))]));
             var correction = OrbitUnknowns.Correction(effects);
             _largestCorrection = Math.Max(_largestCorrection, correction.Length);
-            _solved.Add(new EpochSolution(nominal, Prior.At(nominal)!.Value.Position + correction, Math.Sqrt(variance), used == 0 ? [] : clocks.ConvertAll(one => one.Solved(_smoother.Variance(one.Terms))), used));
+            var solved = used == 0 ? [] : clocks.ConvertAll(one => one.Solved(_smoother.Variance(one.Terms)));
+            var position = Prior.At(nominal)!.Value.Position + correction;
+            _solved.Add((new EpochSolution(nominal, position, Math.Sqrt(variance), solved, used), time));
         });
     }
 
     /// <summary>The result, once the filter has been smoothed.</summary>
-    public SolvedPlatform Solved(string id, ClockUnknowns? clock) => new(id, [.. Enumerable.Reverse(_solved)])
+    public SolvedPlatform Solved(string id, ClockUnknowns? clock) => new(id, AtRoundTimes())
     {
         Orbiter = _orbiter,
         Orbit = _unknowns?.Improved,
@@ -60,4 +62,23 @@ internal sealed class Track
         Polynomial = clock?.Start is null ? [] : clock.Polynomial,
         PolynomialStart = clock?.Start,
     };
+
+    /// <summary>The epochs in rising time, with their clocks carried from the instant of reception.</summary>
+    private List<EpochSolution> AtRoundTimes()
+    {
+        var rate = default(ClockRate);
+        var epochs = new List<EpochSolution>(_solved.Count);
+        foreach (var (epoch, reception) in Enumerable.Reverse(_solved))
+        {
+            if (epoch.Clocks is [var first, ..])
+            {
+                rate.Follow(reception, first.Offset);
+            }
+
+            var (gain, _) = rate.Over(epoch.Time - reception);
+            epochs.Add(epoch with { Clocks = [.. epoch.Clocks.Select(one => one with { Offset = one.Offset + gain })] });
+        }
+
+        return epochs;
+    }
 }

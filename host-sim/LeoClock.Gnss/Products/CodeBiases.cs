@@ -11,14 +11,17 @@ public sealed class CodeBiases(IEnumerable<CodeBias> biases)
 
     public bool IsEmpty => _biases.Count == 0;
 
-    /// <summary>
-    /// The metres to take off the ionosphere-free combination of two codes, given by their channel letters.
-    /// </summary>
-    /// <returns>Null where neither code has a bias that holds at this time.</returns>
-    public double? Metres(SatelliteId satellite, char firstChannel, char secondChannel, GpsInstant time)
+    /// <summary>The metres to take off one code, or off the ionosphere-free combination of two.</summary>
+    /// <returns>Null where the biases that hold at this time do not give them.</returns>
+    public double? Metres(SatelliteId satellite, Signals signals, GpsInstant time)
     {
-        var bands = BandPair.Of(satellite.System);
+        var (firstChannel, secondChannel, _, _) = signals;
+        var bands = signals.BandsOf(satellite.System)!;
         var biases = _biases.GetValueOrDefault(satellite, []);
+        if (!bands.IsClockPair)
+        {
+            return OffTheClockPair(biases, bands, signals, time);
+        }
 
         // Absolute biases are tens of nanoseconds that cancel only in a pair, so one is never applied alone.
         if (Find(biases, bands.First, firstChannel, time, isAbsolute: true) is { } first
@@ -37,6 +40,42 @@ public sealed class CodeBiases(IEnumerable<CodeBias> biases)
     /// <summary>Whether any bias holds for more than an instant of this span.</summary>
     public bool CoversAny(GpsInstant first, GpsInstant last) =>
         _biases.Values.SelectMany(biases => biases).Any(bias => !(bias.Until <= first || bias.From > last));
+
+    /// <summary>The delay of these signals, less that of the pair that the clock refers to.</summary>
+    private static double? OffTheClockPair(CodeBias[] biases, BandPair bands, Signals signals, GpsInstant time)
+    {
+        var usual = BandPair.Of(bands.System);
+        var first = Delay(bands.First, signals.FirstChannel);
+        var second = bands.IsSingle ? first : Delay(bands.Second, signals.SecondChannel);
+        return (first, second, Delay(usual.Second, usual.Second.CodeChannels[0])) is ({ } a, { } b, { } ofClock)
+            ? bands.Combine(a, b) - usual.Combine(0, ofClock)
+            : null;
+
+        // Against the first code of the clock's pair. A bias within one band is small, and counts as zero if unknown.
+        double? Delay(Band band, char channel)
+        {
+            var withinBand = Relative(biases, band, channel, time) ?? 0;
+            return band == usual.First ? withinBand : BetweenBands(biases, band, usual.First, time) + withinBand;
+        }
+    }
+
+    /// <summary>The delay of a band's best code, less that of the best code of <paramref name="other"/>.</summary>
+    private static double? BetweenBands(CodeBias[] biases, Band band, Band other, GpsInstant time)
+    {
+        var absolute = Absolute(band) - Absolute(other);
+        return absolute ?? Differential(band, other) ?? -Differential(other, band);
+
+        double? Absolute(Band of) => of.CodeChannels
+            .Select(channel => Find(biases, of, channel, time, isAbsolute: true))
+            .FirstOrDefault(metres => metres is not null);
+
+        double? Differential(Band of, Band against) => biases
+            .Where(bias => Holds(bias, time) && bias.Type[1] == of.Number && bias.Against?[1] == against.Number)
+            .Select(bias => (double?)bias.Value.Metres
+                - (Relative(biases, of, bias.Type[2], time) ?? 0)
+                + (Relative(biases, against, bias.Against![^1], time) ?? 0))
+            .FirstOrDefault();
+    }
 
     private static bool Holds(CodeBias bias, GpsInstant time) => !(time < bias.From || time > bias.Until);
 

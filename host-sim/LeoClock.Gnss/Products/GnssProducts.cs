@@ -29,6 +29,6 @@ public sealed record GnssProducts(
 
     public PhaseCentre? AntennaOf(SatelliteId satellite, GpsInstant time) => Antennas.Satellite(satellite, time);
 
-    public double? CodeBiasOf(SatelliteId satellite, char firstChannel, char secondChannel, GpsInstant time) =>
-        Biases.IsEmpty ? null : Biases.Metres(satellite, firstChannel, secondChannel, time);
+    public double? CodeBiasOf(SatelliteId satellite, Signals signals, GpsInstant time) =>
+        Biases.IsEmpty ? null : Biases.Metres(satellite, signals, time);
 }

@@ -6,20 +6,35 @@ namespace LeoClock.Gnss;
 /// Reduces a RINEX epoch to one code and one phase on each carrier, as a receiver would hand them to its navigator.
 /// A phase is carried across a change of channel where the two channels overlap.
 /// </summary>
-public sealed class ChannelPicker(string systems, bool hasPhase = true)
+public sealed class ChannelPicker(string systems, bool hasPhase = true, SignalChoice choice = SignalChoice.ClockPair)
 {
-    private readonly Dictionary<char, Columns> _columns = [];
+    private readonly Dictionary<char, (IReadOnlyList<string> Types, Columns[] Choices)> _columns = [];
     private readonly Dictionary<SatelliteId, Channels> _channels = [];
     private GpsInstant _previous;
+
+    public SignalTally Tally { get; } = new();
+
+    private bool TakesCodeAlone => !hasPhase || choice is SignalChoice.Any or SignalChoice.OneCarrier;
 
     public List<RawObservation> Pick(ObservationEpoch epoch)
     {
         var picked = new List<RawObservation>(epoch.Satellites.Count);
         foreach (var observation in epoch.Satellites)
         {
-            if (systems.Contains(observation.Satellite.System) && Pick(epoch.Tag, observation) is { } raw)
+            var system = observation.Satellite.System;
+            if (systems.Contains(system))
             {
-                picked.Add(raw);
+                var raw = Pick(epoch.Tag, observation);
+                Tally.See(observation);
+                Tally.Count(raw);
+                if (raw is { } found)
+                {
+                    picked.Add(found);
+                }
+            }
+            else if (!BandPair.Systems.Contains(system))
+            {
+                Tally.See(observation);
             }
         }
 
@@ -30,63 +45,92 @@ public sealed class ChannelPicker(string systems, bool hasPhase = true)
     private RawObservation? Pick(GpsInstant tag, SatelliteObservation observation)
     {
         var (satellite, types, values, lostLock) = observation;
-        var columns = ColumnsOf(satellite.System, types);
-        var first = BandColumns.Best(columns.First.Codes, values);
-        var second = BandColumns.Best(columns.Second.Codes, values);
-        var hasCodes = first >= 0 && second >= 0 && Tracker.CodesAgree(values[first], values[second]);
-        var hasPhases =
-            BandColumns.Best(columns.First.Phases, values) >= 0 && BandColumns.Best(columns.Second.Phases, values) >= 0;
-        if (!hasCodes || (hasPhase && !hasPhases))
+        var known = _channels.GetValueOrDefault(satellite);
+        known = known is not null && Tracker.CanBridge(tag - known.Time, known.Time == _previous) ? known : null;
+        var columns = Choose(ChoicesOf(satellite.System, types), values, known);
+        var raw = columns?.Codes(observation);
+        if (raw is null || !hasPhase || !columns!.HasPhases(values))
         {
-            // A loss of lock must not go unseen just because its epoch is of no use.
+            // A loss of lock must not go unseen just because its epoch has no phase.
             if (lostLock.Contains(true))
             {
                 _channels.Remove(satellite);
             }
 
-            return null;
+            return TakesCodeAlone ? raw : null;
         }
 
-        var raw = new RawObservation(
-            satellite,
-            values[first],
-            values[second],
-            double.NaN,
-            double.NaN,
-            types[first][2],
-            types[second][2],
-            LostLock: false);
-        if (!hasPhase)
-        {
-            return raw;
-        }
-
-        var known = _channels.GetValueOrDefault(satellite);
-        var isFollowed = known is not null
-            && Tracker.CanBridge(tag - known.Time, known.Time == _previous)
-            && known.TryFollow(observation, columns);
+        var isFollowed = known?.Bands == columns.Bands && known.TryFollow(observation, columns);
         if (!isFollowed)
         {
             _channels[satellite] = known = new Channels(observation, columns);
         }
 
         known!.Time = tag;
-        return raw with { FirstPhase = known.Cycles(0), SecondPhase = known.Cycles(1), LostLock = !isFollowed };
+        return raw.Value with { FirstPhase = known.Cycles(0), SecondPhase = known.Cycles(1), LostLock = !isFollowed };
     }
 
-    private Columns ColumnsOf(char system, IReadOnlyList<string> types)
+    /// <summary>The best carriers that have code and phase. Better ones that were just in use are waited for.</summary>
+    private Columns? Choose(Columns[] choices, double[] values, Channels? known)
+    {
+        foreach (var columns in choices)
+        {
+            if (columns.Bands == known?.Bands || (columns.HasCodes(values) && (!hasPhase || columns.HasPhases(values))))
+            {
+                return columns;
+            }
+        }
+
+        return Array.Find(choices, columns => columns.HasCodes(values));
+    }
+
+    private Columns[] ChoicesOf(char system, IReadOnlyList<string> types)
     {
         if (!_columns.TryGetValue(system, out var columns) || !ReferenceEquals(columns.Types, types))
         {
-            var bands = BandPair.Of(system);
-            _columns[system] = columns = new Columns(
-                types, new BandColumns(bands.First, types), new BandColumns(bands.Second, types));
+            var allowed = BandPair.AllOf(system).ToArray().Where(bands => choice switch
+            {
+                SignalChoice.ClockPair => bands.IsClockPair,
+                SignalChoice.AnyPair => !bands.IsSingle,
+                SignalChoice.OneCarrier => bands.IsSingle,
+                _ => true,
+            });
+            _columns[system] = columns = (types, [.. allowed.Select(bands => new Columns(bands, types))]);
         }
 
-        return columns;
+        return columns.Choices;
     }
 
-    private sealed record Columns(IReadOnlyList<string> Types, BandColumns First, BandColumns Second);
+    private sealed class Columns(BandPair bands, IReadOnlyList<string> types)
+    {
+        public BandPair Bands => bands;
+
+        public BandColumns First { get; } = new(bands.First, types);
+
+        public BandColumns Second { get; } = new(bands.Second, types);
+
+        public bool HasCodes(double[] values) =>
+            BandColumns.Best(First.Codes, values) >= 0 && BandColumns.Best(Second.Codes, values) >= 0;
+
+        public bool HasPhases(double[] values) =>
+            BandColumns.Best(First.Phases, values) >= 0 && BandColumns.Best(Second.Phases, values) >= 0;
+
+        /// <summary>The observation without its phases; null unless it has both codes, and they agree.</summary>
+        public RawObservation? Codes(SatelliteObservation observation)
+        {
+            var values = observation.Values;
+            var first = BandColumns.Best(First.Codes, values);
+            var second = BandColumns.Best(Second.Codes, values);
+            if (first < 0 || second < 0 || !Tracker.CodesAgree(values[first], values[second]))
+            {
+                return null;
+            }
+
+            var signals = Signals.On(bands, types[first][2], types[second][2]);
+            return new RawObservation(
+                observation.Satellite, values[first], values[second], double.NaN, double.NaN, signals, LostLock: false);
+        }
+    }
 
     /// <summary>The phase column in use on each band, and the cycles that join it to the one before.</summary>
     private sealed class Channels(SatelliteObservation first, Columns columns)
@@ -99,6 +143,8 @@ public sealed class ChannelPicker(string systems, bool hasPhase = true)
 
         private readonly double[] _shifts = new double[2];
         private SatelliteObservation _last = first;
+
+        public BandPair Bands { get; } = columns.Bands;
 
         public GpsInstant Time { get; set; }
 

@@ -60,6 +60,9 @@ public sealed record BroadcastEphemeris
     /// <summary>GPS TGD, Galileo BGD E5a/E1, or BDS TGD1 (B1I against B3I).</summary>
     public double GroupDelay { get; init; }
 
+    /// <summary>Galileo BGD E5b/E1, which only I/NAV has, or BDS TGD2 (B2I against B3I).</summary>
+    public double SecondGroupDelay { get; init; }
+
     /// <summary>Whether this is Galileo's I/NAV, whose clock is for E1 with E5b. F/NAV's is for E1 with E5a, as the precise products' is.</summary>
     public bool IsGalileoINav { get; init; }
 

@@ -49,7 +49,7 @@ public sealed class NavigateOutput(NavigationRun run, SatelliteId id)
             + $"{Count(ProductSource.Precise)} on precise products, "
             + $"{Count(ProductSource.Broadcast)} on broadcast ones");
         yield return (
-            "Solutions' sigma", $"{Figures.Nanoseconds(MedianSigma)} ns, the median after {NavigationRun.Convergence}");
+            "Solutions' sigma", $"{Figures.Nanoseconds(MedianSigma)} ns, the median after {run.Convergence}");
         if (_error is var (difference, within))
         {
             yield return ("Solutions' error", $"{Figures.Nanoseconds(difference.Rms)} ns RMS, of which "

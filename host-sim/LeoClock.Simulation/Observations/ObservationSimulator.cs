@@ -1,6 +1,7 @@
 using LeoClock.Gnss;
 using LeoClock.Prediction;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace LeoClock.Simulation;
 
@@ -34,6 +35,24 @@ public sealed class ObservationSimulator(GnssProducts truth, string systems, Obs
         },
         Epochs(receiver, seed));
 
+    /// <summary>The true time at which a clock reads <paramref name="tag"/>, and its offset then, in metres.</summary>
+    private static (GpsInstant Time, double Clock)? Reception(TabulatedClock clock, GpsInstant tag, Duration step)
+    {
+        if (clock.At(tag) is not var (atTag, _))
+        {
+            return null;
+        }
+
+        // The offset is a function of true time, which is earlier by that offset. A median keeps steps out of the rate.
+        var rates = Enumerable.Range(-2, 4)
+            .Select(i => clock.At(tag + step * (i + 1))?.Metres - clock.At(tag + step * i)?.Metres)
+            .OfType<double>()
+            .Select(metres => metres / Physics.SpeedOfLight / step.Seconds)
+            .DefaultIfEmpty();
+        var offset = atTag / (1 + rates.Median());
+        return (tag - Duration.FromSeconds(offset / Physics.SpeedOfLight), offset);
+    }
+
     /// <summary>A layer 400 km above the receiver, densest under the Sun, with waves in it. A low orbiter has a fifth of it overhead.</summary>
     private static double Electrons(in AntennaPose pose, in SignalPath path)
     {
@@ -57,7 +76,7 @@ public sealed class ObservationSimulator(GnssProducts truth, string systems, Obs
         var (channels, seconds) = (new Dictionary<SatelliteId, SimulatedChannel>(), plan.Interval.Seconds);
         foreach (var tag in plan.Times())
         {
-            if (receiver.Clock.At(tag) is not var (clock, _) || tag - Duration.FromSeconds(clock / Physics.SpeedOfLight) is var time && receiver.Motion.At(time) is not { } state)
+            if (Reception(receiver.Clock, tag, plan.Interval) is not var (time, clock) || receiver.Motion.At(time) is not { } state)
             {
                 continue;
             }

@@ -1,3 +1,4 @@
+using LeoClock.Analysis;
 using LeoClock.Bench;
 using LeoClock.Gnss;
 using LeoClock.Orbits;
@@ -11,6 +12,8 @@ namespace LeoClock.Simulation;
 public sealed record NavigationInput(
     string Name, Receiver Receiver, GnssProducts Precise, IReadOnlyList<BroadcastEphemeris> Broadcast)
 {
+    private const double LongestCarrySeconds = 1;
+
     /// <summary>The receiver's true clock, where it is known.</summary>
     public ClockSeries? Truth { get; init; }
 
@@ -31,11 +34,32 @@ public sealed record NavigationInput(
                 + $"at {epochs[^1].Time - epochs[0].Time}");
         }
 
-        return new ReceiverFeed(planner.Settings, epochs);
+        return new ReceiverFeed(planner.Settings, epochs) { Notices = [.. planner.Notices] };
+    }
+
+    /// <summary>
+    /// The true clock as a run is scored against it. A receiver whose clock is far off solves between the truth's
+    /// times, so a value that has an epoch beside it is carried there at the clock's rate.
+    /// </summary>
+    public ClockSeries? TruthOn(IReadOnlyList<ClockSample> timeline)
+    {
+        if (Truth is not { Samples: { Count: > 1 } samples })
+        {
+            return TruthFrom(timeline[0].Time);
+        }
+
+        var carried = samples.Select((sample, index) =>
+        {
+            var epoch = timeline[timeline.Nearest(sample.Time)].Time;
+            var isBeside = Math.Abs((epoch - sample.Time).Seconds) <= LongestCarrySeconds
+                && samples.Nearest(epoch) == index;
+            return isBeside ? sample with { Time = epoch, Offset = samples.Carried(index, epoch) } : sample;
+        });
+        return (this with { Truth = Truth with { Samples = [.. carried] } }).TruthFrom(timeline[0].Time);
     }
 
     /// <summary>The true clock, with the millisecond jumps that the faults put into it.</summary>
-    public ClockSeries? TruthFrom(GpsInstant firstEpoch)
+    private ClockSeries? TruthFrom(GpsInstant firstEpoch)
     {
         var jumps = Faults.Where(fault => fault.Kind == ReceiverFaultKind.MillisecondJump).ToList();
         ClockOffset Jumped(GpsInstant time) =>

@@ -13,8 +13,11 @@ public sealed record DeterminationError(ClockDifference Difference, double Withi
 /// <param name="Result">The forecasts. Its trial's clock is the navigator's solutions.</param>
 public sealed record NavigationRun(NavigationInput Input, ReceiverFeed Feed, TrialResult Result)
 {
-    /// <summary>The float ambiguities need this long, so the determination is scored from then on.</summary>
-    public static readonly Duration Convergence = Duration.FromMinutes(30);
+    // The float ambiguities need this long.
+    private static readonly Duration UsualConvergence = Duration.FromMinutes(30);
+
+    /// <summary>The determination is scored from this long after its start: halfway through a short run.</summary>
+    public Duration Convergence => Clock.Span > UsualConvergence ? UsualConvergence : Clock.Span / 2;
 
     public ClockSeries Clock => Result.Trial.Clock;
 
@@ -73,7 +76,7 @@ public sealed record NavigationRun(NavigationInput Input, ReceiverFeed Feed, Tri
         var solved = trial with
         {
             Clock = clock.WithNotes(Notes(input, feed)),
-            Reference = input.TruthFrom(feed.Epochs[0].Time),
+            Reference = input.TruthOn(feed.Timeline()),
         };
         return new NavigationRun(input, feed, new TrialResult(solved, record));
     }
@@ -96,7 +99,7 @@ public sealed record NavigationRun(NavigationInput Input, ReceiverFeed Feed, Tri
             : Any(SolutionStatus.NoProducts)
                 ? $"the orbits and clocks cover too few of its satellites from {feed.Epochs[0].Time} to "
                     + $"{feed.Epochs[^1].Time}"
-            : Any(SolutionStatus.TooFewSatellites) ? "no epoch has four satellites with code and phase on both bands"
+            : Any(SolutionStatus.TooFewSatellites) ? "no epoch has four GPS, Galileo or BDS satellites with a code"
             : $"no epoch lies on a multiple of {feed.Settings.Interval}";
     }
 
@@ -131,7 +134,7 @@ public sealed record NavigationRun(NavigationInput Input, ReceiverFeed Feed, Tri
             yield return $"Faults were injected: {string.Join(", ", faults)}.";
         }
 
-        foreach (var notice in input.Precise.Notices.Concat(InputNotices(input, feed)))
+        foreach (var notice in input.Precise.Notices.Concat(feed.Notices).Concat(InputNotices(input, feed)))
         {
             yield return notice;
         }
@@ -141,7 +144,17 @@ public sealed record NavigationRun(NavigationInput Input, ReceiverFeed Feed, Tri
     private static IEnumerable<string> InputNotices(NavigationInput input, ReceiverFeed feed)
     {
         var observations = feed.Epochs.SelectMany(epoch => epoch.Observations, (epoch, one) => (epoch.Time, One: one));
-        var seen = observations.DistinctBy(pair => (pair.One.Satellite, pair.One.FirstChannel)).ToList();
+        var seen = observations.DistinctBy(pair => (pair.One.Satellite, pair.One.Signals)).ToList();
+        var unserved = seen.Select(pair => pair.One.Satellite).Distinct()
+            .Except(input.Precise.Orbits.Keys)
+            .Except(input.Broadcast.Where(message => message.IsHealthy).Select(message => message.Satellite))
+            .Order()
+            .ToList();
+        if (unserved.Count > 0)
+        {
+            yield return $"Left out for want of an orbit or a healthy message: {string.Join(' ', unserved)}.";
+        }
+
         var bare = seen.Where(pair =>
                 input.Precise.Orbits.ContainsKey(pair.One.Satellite)
                 && input.Precise.AntennaOf(pair.One.Satellite, pair.Time) is null)
@@ -153,8 +166,8 @@ public sealed record NavigationRun(NavigationInput Input, ReceiverFeed Feed, Tri
         }
 
         var isUnbiased = seen.Exists(pair =>
-            pair.One is { Satellite.System: 'G', FirstChannel: not ('W' or 'P' or 'Y') } one
-            && input.Precise.CodeBiasOf(one.Satellite, one.FirstChannel, one.SecondChannel, pair.Time) is null);
+            pair.One is { Satellite.System: 'G', Signals.FirstChannel: not ('W' or 'P' or 'Y') } one
+            && input.Precise.CodeBiasOf(one.Satellite, one.Signals, pair.Time) is null);
         if (isUnbiased && !input.Receiver.Source.IsSimulated)
         {
             yield return "GPS C/A code is used where --dcb has no bias for it; its biases of about 1 ns stay in the code.";

@@ -28,12 +28,16 @@ public sealed class UplinkPlanner(
     private readonly Dictionary<SatelliteId, GpsInstant> _nextArc = [];
     private readonly Dictionary<SatelliteId, BroadcastEphemeris> _sentMessages = [];
     private readonly Dictionary<SatelliteId, PhaseCentre> _sentAntennas = [];
-    private readonly Dictionary<(SatelliteId, char, char), double> _sentBiases = [];
+    private readonly Dictionary<(SatelliteId, Signals), double> _sentBiases = [];
     private readonly Queue<ClockEpoch> _clocks = new(ClockEpochs(precise, receiver.Systems));
     private readonly List<List<BroadcastEphemeris>> _messages =
         broadcast.Where(message => receiver.Systems.Contains(message.Satellite.System)).BySatellite();
 
+    private readonly ChannelPicker _picker = new(receiver.Systems, choice: receiver.Signals);
     private GpsInstant _nextFrame;
+
+    /// <summary>What the user should know of the signals, once they are planned.</summary>
+    public IEnumerable<string> Notices => _picker.Tally.Notices();
 
     public NavigatorSettings Settings => new()
     {
@@ -49,7 +53,6 @@ public sealed class UplinkPlanner(
     /// <summary>Reads the observations. A planner does so once.</summary>
     public List<ReceiverEpoch> Plan(CancellationToken cancel)
     {
-        var picker = new ChannelPicker(receiver.Systems);
         var epochs = new List<ReceiverEpoch>();
         foreach (var observed in receiver.Source.Epochs)
         {
@@ -60,7 +63,7 @@ public sealed class UplinkPlanner(
                     receiver.Source.Origin, $"there are more epochs than the limit of {MostEpochs}");
             }
 
-            var epoch = new ReceiverEpoch(observed.Tag, picker.Pick(observed));
+            var epoch = new ReceiverEpoch(observed.Tag, _picker.Pick(observed));
             epochs.Add(epoch with
             {
                 Orbits = [.. DueArcs(epoch.Time)],
@@ -154,16 +157,28 @@ public sealed class UplinkPlanner(
         }
     }
 
-    private IEnumerable<(SatelliteId, char, char, double)> NewBiases(ReceiverEpoch epoch)
+    /// <summary>Those of the bias files, or else the messages' group delays.</summary>
+    private IEnumerable<(SatelliteId, Signals, double)> NewBiases(ReceiverEpoch epoch)
     {
-        foreach (var one in epoch.Observations)
+        foreach (var (satellite, signals) in epoch.Observations.Select(one => (one.Satellite, one.Signals)))
         {
-            var key = (one.Satellite, one.FirstChannel, one.SecondChannel);
-            var metres = precise.CodeBiasOf(one.Satellite, one.FirstChannel, one.SecondChannel, epoch.Time) ?? 0;
-            if (metres != _sentBiases.GetValueOrDefault(key))
+            var bands = signals.BandsOf(satellite.System)!;
+            var isSent = _sentBiases.TryGetValue((satellite, signals), out var sent);
+            var metres = precise.CodeBiasOf(satellite, signals, epoch.Time);
+            if (bands.IsClockPair)
             {
-                _sentBiases[key] = metres;
-                yield return (one.Satellite, one.FirstChannel, one.SecondChannel, metres);
+                // A bias whose span is over is withdrawn.
+                metres ??= isSent ? 0 : null;
+            }
+            else
+            {
+                metres ??= _sentMessages.GetValueOrDefault(satellite)?.CodeBias(bands);
+            }
+
+            if (metres is { } bias && (!isSent || bias != sent))
+            {
+                _sentBiases[(satellite, signals)] = bias;
+                yield return (satellite, signals, bias);
             }
         }
     }

@@ -33,6 +33,17 @@ public sealed class GnssFileTests : IDisposable
         Assert.Equal([13, 14, 15, 16, 17, 18, 19, 20, 26], [m.Cic, m.NodeLongitude, m.Cis, m.Inclination, m.Crc, m.ArgumentOfPerigee, m.NodeRate, m.InclinationRate, m.GroupDelay]);
     }
 
+    [Theory]
+    [InlineData("3.120000000000E+000", true)]
+    [InlineData("-1.00000000000E+000", false)]
+    [InlineData("2.550000000000E+002", false)]
+    public void A_message_with_no_accuracy_prediction_is_not_used(string accuracy, bool isUsed)
+    {
+        var text = GnssSamples.Navigation(3).Replace("C01", "E01").Replace(" 2.400000000000E+01", accuracy);
+
+        Assert.Equal(isUsed, NavigationReader.Read(_scratch.Write("a", text)).Single().IsHealthy);
+    }
+
     [Fact]
     public void Antex_gives_offsets_and_patterns_in_metres()
     {

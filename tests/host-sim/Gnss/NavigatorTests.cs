@@ -107,7 +107,8 @@ public class NavigatorTests
                 0 => one with { FirstPhase = junk[random.Next(junk.Length)] },
                 1 when junk[random.Next(junk.Length)] is var code => one with { FirstCode = code, SecondCode = code },
                 2 => one with { Satellite = new SatelliteId("GECX"[random.Next(4)], random.Next(120)) },
-                3 => one with { SecondChannel = "WLXQ?"[random.Next(5)] },
+                3 => one with { Signals = one.Signals with { SecondChannel = "WLXQ?\0"[random.Next(6)] } },
+                4 => one with { Signals = new Signals('C', 'Q', "\01?"[random.Next(3)], "578"[random.Next(3)]) },
                 _ => one,
             };
             RawObservation[] observations =
@@ -290,7 +291,7 @@ public class NavigatorTests
             input, feed, new Trial(timeline, Profiles.Generic, schedule), () => new LocalTarget(), _ => { }, default);
     }
 
-    private static Navigator Uplink(Navigator navigator, ReceiverEpoch epoch)
+    internal static Navigator Uplink(Navigator navigator, ReceiverEpoch epoch)
     {
         var products = navigator.Products;
         Assert.All(epoch.Orbits, arc => Assert.True(products.TryAdd(arc)));

@@ -54,8 +54,8 @@ public sealed class SpecificationTests : IDisposable
     {
         var biases = Biases(Start, ("C1W", 9), ("C1C", 8));
 
-        Assert.Equal(0, biases.Metres(G01, 'W', 'L', Start).Value, 9);
-        Assert.Equal(-2.5457 * 0.29979, biases.Metres(G01, 'C', 'L', Start).Value, 3);
+        Assert.Equal(0, biases.Metres(G01, new Signals('W', 'L'), Start).Value, 9);
+        Assert.Equal(-2.5457 * 0.29979, biases.Metres(G01, new Signals('C', 'L'), Start).Value, 3);
     }
 
     [Fact]
