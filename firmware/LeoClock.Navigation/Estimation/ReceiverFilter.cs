@@ -290,7 +290,7 @@ internal sealed class ReceiverFilter
         {
             var sighting = _sightings[i];
             var phase = _use.HasPhase && sighting.HasPhase ? _phases[phases++] : null;
-            Unknowns.JudgeCode(_codes[i]);
+            Unknowns.JudgeCode(sighting, _codes[i]);
             if (phase is not null && Unknowns.JudgePhase(sighting, phase))
             {
                 Unknowns.Release(sighting.Satellite);

@@ -40,8 +40,10 @@ internal sealed class ReceiverUnknowns(
     private const double ZenithWalk = 0.008;
     private const double GradientWalk = 0.0005;
 
-    // Multipath lasts for several epochs, so code is weighted as if its residuals were this much larger.
+    // Multipath lasts for several epochs, so code is weighted as if its residuals were this much larger. That holds
+    // for epochs so many seconds apart. Faster ones tell no more of an ambiguity in the same time.
     private const double CodePersistence = 2;
+    private const double PersistenceSeconds = 10;
 
     // Growth of both noises by these factors is not noise.
     private const double AstrayCodeGrowth = 1.4;
@@ -61,6 +63,8 @@ internal sealed class ReceiverUnknowns(
     private Unknown? _zenith;
     private (Unknown East, Unknown North)? _gradient;
     private GpsInstant? _walked;
+    private GpsInstant _time;
+    private double _oversampling = 1;
 
     private NoiseLevel CodeNoise { get; } = new(1.2, 0.4, use.CodeSigma);
 
@@ -150,6 +154,8 @@ internal sealed class ReceiverUnknowns(
         if (hasProducts)
         {
             _phaseClock.Advance(time, sightings);
+            _oversampling = time > _time ? Math.Max(1, PersistenceSeconds / (time - _time).Seconds) : 1;
+            _time = time;
         }
 
         ClockSystem ??= FirstSystem(sightings);
@@ -169,7 +175,7 @@ internal sealed class ReceiverUnknowns(
     public Equation Code(in Sighting sighting, double clocks, bool hasTroposphere = true, Equation? reused = null)
     {
         var value = sighting.Code - clocks - (hasTroposphere ? 0 : WetDelay.Along(sighting.Path));
-        var equation = (reused ?? new Equation(0, 1)).Renew(value, CodeSigma(sighting));
+        var equation = (reused ?? new Equation(0, 1)).Renew(value, CodeSigma(sighting) * Averaging(sighting));
         AddBias(equation, sighting.Satellite.System, 0);
         _rangeErrors.AddTo(equation, sighting.Satellite, 1);
         _ionosphere.AddTo(equation, sighting, 1);
@@ -217,10 +223,10 @@ internal sealed class ReceiverUnknowns(
         Math.Sqrt(CodeNoise.VarianceAt(sighting.Path.SinElevation) + sighting.ClockVariance);
 
     /// <summary>Learns from a screened code.</summary>
-    public void JudgeCode(Equation code)
+    public void JudgeCode(in Sighting sighting, Equation code)
     {
         Statistics.Code.Add(code);
-        CodeNoise.Learn(code, CodePersistence);
+        CodeNoise.Learn(code, CodePersistence * code.Sigma / CodeSigma(sighting));
     }
 
     /// <summary>
@@ -253,6 +259,17 @@ internal sealed class ReceiverUnknowns(
 
     private ref Ambiguity AmbiguityOf(SatelliteId satellite) =>
         ref CollectionsMarshal.GetValueRefOrNullRef(_ambiguities, satellite);
+
+    /// <summary>A factor on a code's sigma, for how far a phase lets the filter average that code over time.</summary>
+    private double Averaging(in Sighting sighting)
+    {
+        if (use.HasPhase && !sighting.HasPhase)
+        {
+            return 1 / CodePersistence;
+        }
+
+        return Knows(sighting) && _phaseClock.State is null ? Math.Sqrt(_oversampling) : 1;
+    }
 
     private double PhaseVariance(in Sighting sighting) =>
         PhaseNoise.VarianceAt(sighting.Path.SinElevation)

@@ -126,7 +126,7 @@ public sealed class NetworkFilter
             // The signal came in earlier than its tag by the receiver's offset, when the range was shorter.
             var (receiver, clock) = (_receivers[station], _timescale.Station(station));
             var clocks = clock - _timescale.Satellite(sighting.Satellite) - sighting.Path.RangeRate * clock / Physics.SpeedOfLight;
-            receiver.JudgeCode(check);
+            receiver.JudgeCode(sighting, check);
             continuing.Add(receiver.Knows(sighting));
             codes.Add(receiver.Code(sighting, clocks, hasTroposphere: false));
             codes[^1].IsRejected = check.IsRejected;

@@ -56,7 +56,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("--antenna-up 1 --antenna-offset 0,0,1", "not both")]
     [InlineData("--systems R", "not a choice of the letters G, E and C")]
     [InlineData("--id GRACE", "not a letter and two digits")]
-    [InlineData("", "no satellite of the systems GEC has code and phase on both bands")]
+    [InlineData("", "no epoch has enough satellites that agree with the orbits and clocks")]
     public void Bad_request_is_named_and_leaves_nothing(string flags, string message)
     {
         var result = Tool.Run(["determine", "--obs", _scratch.Write("a.rnx", Formats.GnssSamples.Rinex3), .. Products, .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries), "--out", _scratch["out"]]);

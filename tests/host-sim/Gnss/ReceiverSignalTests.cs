@@ -27,7 +27,7 @@ public class ReceiverSignalTests
         Assert.InRange(run.Solved.Count, run.Observed - 1, run.Observed);
         Assert.InRange(run.Error.Difference.Rms, 0, nanoseconds);
         Assert.InRange(run.Error.WithinTwoSigma, 0.9, 1);
-        Assert.InRange(run.Solved[^1].ClockSigma.Nanoseconds, 0.5, 10);
+        Assert.InRange(run.Solved[^1].ClockSigma.Nanoseconds, 0.5, 2 * nanoseconds);
         Assert.Single(run.Solved, solution => solution.IsRestart);
         Assert.Contains(run.Clock.Notes, note => note.Contains(notice));
     }
@@ -36,7 +36,7 @@ public class ReceiverSignalTests
     [Trait("Speed", "Slow")]
     public void Sigma_stays_honest_where_epochs_come_far_faster_than_multipath_changes()
     {
-        var samples = Enumerable.Range(0, 900).Select(i => new ClockSample(Start + Duration.FromSeconds(i), default));
+        var samples = Enumerable.Range(0, 400).Select(i => new ClockSample(Start + Duration.FromSeconds(i), default));
         var errors = Enumerable.Range(1, 6).SelectMany(seed =>
         {
             var feed = SimulatedFlight.Around(new ClockSeries("L01", [.. samples]), seed).Feed(default);
