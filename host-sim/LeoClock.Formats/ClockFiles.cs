@@ -44,9 +44,12 @@ public static class ClockFiles
         var line when RinexClockReader.Recognises(line) => (file, _, clocks) => RinexClockReader.Read(file, clocks),
         var line when CggttsReader.Recognises(line) => CggttsReader.Read,
         var line when RtklibStatusReader.Recognises(line) => (file, _, clocks) => RtklibStatusReader.Read(file, clocks),
+        var line when PrideClockReader.Recognises(line) => (file, _, clocks) => PrideClockReader.Read(file, clocks),
         _ when GraceFile.Recognises(lines) => (file, _, clocks) => GraceClockReader.Read(file, clocks),
         var line when OemReader.Recognises(line) =>
             (file, _, _) => throw file.Error("an OEM holds an orbit and no clock; give it with --positions"),
+        _ when ElementReader.Recognises(lines) =>
+            (file, _, _) => throw file.Error("two-line elements hold no clock; give them with --positions"),
         _ => null,
     };
 

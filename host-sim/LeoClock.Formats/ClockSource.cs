@@ -35,6 +35,7 @@ public sealed record ClockSource(IReadOnlyList<string> Files)
         Options with
         {
             Data = Options.Data ?? (Nominal is null ? null : ReadingKind.Frequency),
+            Channel = Selection?.StartsWith("ch", StringComparison.OrdinalIgnoreCase) == true ? Selection : null,
         };
 
     /// <summary>

@@ -20,5 +20,24 @@ public sealed record OffsetUnit(string Symbol, double Nanoseconds)
         _ => null,
     };
 
+    /// <summary>Units that count only at the end of a heading, since elsewhere mm is a month or a minute.</summary>
+    internal static OffsetUnit? ParseRare(string word) => word switch
+    {
+        "fs" => new("fs", 1e-6),
+        "mm" => new("mm", ClockOffset.FromMetres(1e-3).Nanoseconds),
+        "cm" => new("cm", ClockOffset.FromMetres(1e-2).Nanoseconds),
+        "km" => new("km", ClockOffset.FromMetres(1e3).Nanoseconds),
+        _ => null,
+    };
+
+    /// <summary>The metres in it; null for a unit of time.</summary>
+    internal double? Metres => Symbol.EndsWith('m') ? Math.Round(new ClockOffset(Nanoseconds).Metres, 12) : null;
+
+    internal OffsetUnit Times(decimal factor) =>
+        factor == 1 ? this : new($"{(double)factor:G6} {Symbol}", Nanoseconds * (double)factor);
+
+    /// <summary>Whether two spellings, such as ns and 1e-9 s, are one unit.</summary>
+    internal bool IsSameAs(OffsetUnit? other) => Math.Abs(Nanoseconds / other?.Nanoseconds - 1 ?? 1) < 1e-12;
+
     public ClockOffset ToOffset(double value) => new(value * Nanoseconds);
 }

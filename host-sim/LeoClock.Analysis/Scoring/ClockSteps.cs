@@ -30,6 +30,7 @@ public sealed class ClockSteps
 
     private readonly IReadOnlyList<ClockSample> _samples;
     private readonly Duration _spacing;
+    private readonly GapJumps _gaps;
     private readonly double[] _misses;
     private readonly PhaseStep[] _all;
     private readonly GpsInstant[] _settled;
@@ -38,6 +39,7 @@ public sealed class ClockSteps
     {
         _samples = clock.Samples;
         _spacing = spacing;
+        _gaps = new GapJumps(_samples, spacing);
         _misses = [.. Enumerable.Range(0, Math.Max(0, _samples.Count - 1)).Select(i => Math.Abs(Jump(i)) / Growth(i))];
         var flagged = clock
             .FlaggedSteps.Select(time => _samples.CountUpTo(time - TimeTags.Slack) - 1)
@@ -57,7 +59,7 @@ public sealed class ClockSteps
         return next < _all.Length && _all[next].Time <= target + _spacing / 2;
     }
 
-    private static double Sigma(double[] misses) =>
+    internal static double Sigma(double[] misses) =>
         Math.Max(SmallestSigma, ArrayStatistics.QuantileInplace(misses, Quantile) / SigmasAtQuantile);
 
     /// <summary>The index of the sample before each step.</summary>
@@ -71,21 +73,29 @@ public sealed class ClockSteps
         var overall = Sigma([.. _misses]);
         for (var i = 0; i < _misses.Length; i++)
         {
-            if (_misses[i] <= Sigmas * overall)
+            var inGap = StepInGap(i);
+            if (inGap is null && _misses[i] <= Sigmas * overall)
             {
                 continue;
             }
 
-            if (SamplesAway(i) is > 0 and var away)
+            if (SamplesAway(i, inGap ?? Jump(i)) is > 0 and var away)
             {
                 i += away;
             }
-            else if (i < _misses.Length - 1 && IsStep(i, Math.Max(overall, SigmaAround(i))))
+            else if (i < _misses.Length - 1 && (inGap is not null || IsStep(i, Math.Max(overall, SigmaAround(i)))))
             {
                 yield return i;
             }
         }
     }
+
+    /// <summary>An outlier just before a gap is no step: its own jump undoes the gap's.</summary>
+    private double? StepInGap(int index) =>
+        _gaps.IsGap(index) && _gaps.StepAfter(index) is { } step
+        && Math.Abs(step + Jump(index - 1)) > Math.Abs(step) / 4
+            ? step
+            : null;
 
     private double SigmaAround(int index) =>
         Sigma(_misses[Math.Max(0, index - NoiseNeighbours)..Math.Min(_misses.Length, index + NoiseNeighbours)]);
@@ -102,9 +112,8 @@ public sealed class ClockSteps
     /// <summary>
     /// For how many samples outliers keep the clock off its track, or zero if it does not come back soon.
     /// </summary>
-    private int SamplesAway(int index)
+    private int SamplesAway(int index, double first)
     {
-        var first = Jump(index);
         var distance = first;
         for (var away = 1; away <= SamplesToSettle && index + away < _misses.Length; away++)
         {
@@ -129,5 +138,5 @@ public sealed class ClockSteps
     private PhaseStep After(int index) => new(
         _samples[index + 1].Time,
         _samples[Math.Min(index + SamplesToSettle, _samples.Count - 1)].Time,
-        new ClockOffset(Jump(index)));
+        new ClockOffset(StepInGap(index) ?? Jump(index)));
 }

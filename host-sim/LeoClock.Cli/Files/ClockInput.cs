@@ -17,7 +17,7 @@ internal sealed class ClockInput(ToolCommand command)
         Keys.Text("clock", "ID", "The clock's id, such as L40 or G01, where the files hold several."));
     private readonly Flag<string[]> _positions = command.Repeated(
         Keys.Texts(
-            "positions", "FILE", "An SP3, GNV1B or CCSDS OEM file with the satellite's positions. May be repeated."));
+            "positions", "FILE", "The satellite's orbit: SP3, GNV1B, CCSDS OEM or two-line elements. May be repeated."));
     private readonly Flag<Duration?> _interval = command.Flag(Keys.Span(
         "interval",
         "The time between a log's readings. With time tags, what to thin phase to, or average frequency over."));

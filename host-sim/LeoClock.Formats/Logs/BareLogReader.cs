@@ -7,6 +7,7 @@ internal sealed partial class BareLogReader
 {
     private const int MostTitleLines = 1000;
     private const int LinesSampled = 50;
+    private const int LongestReading = 32;
 
     private readonly IReadOnlyList<string> _paths;
     private readonly ReadingOrigin _origin = new();
@@ -64,7 +65,7 @@ internal sealed partial class BareLogReader
             ReadFile(lines);
         }
 
-        if (!_timestamps.IsEmpty)
+        if (_timestamps.AreTimestamps(interval))
         {
             return _timestamps.ToPhase(interval, channel) with { IsSimulated = _isSimulated };
         }
@@ -91,8 +92,14 @@ internal sealed partial class BareLogReader
         };
     }
 
-    /// <summary>The line without a spreadsheet's quotes and empty cells.</summary>
-    private static string CellOf(ReadOnlySpan<char> line) => line.Trim(" \t,;").Trim('"').Trim().ToString();
+    /// <summary>The line without a spreadsheet's quotes and empty cells, and without a TICC's registers.</summary>
+    private static string CellOf(ReadOnlySpan<char> line)
+    {
+        var cell = line.Trim(" \t,;").Trim('"').Trim().ToString();
+        return cell.Length > LongestReading && DebugLine().Match(cell) is { Success: true } debug
+            ? debug.Groups["stamp"].Value
+            : cell;
+    }
 
     /// <summary>Under <c>time,offset_ns</c>, the row 10,5 is two numbers and not ten and a half.</summary>
     private static bool IsTableHeader(string line) =>
@@ -115,6 +122,13 @@ internal sealed partial class BareLogReader
     [GeneratedRegex(@"^\D{1,12}\d+[.,]\d+([eE][-+]?\d+)?$")]
     private static partial Regex WordAndNumber();
 
+    // In debug mode the converter's registers and the time of flight stand before the timestamp.
+    [GeneratedRegex(
+        @"^((\d{6}[\s,;|""]+){5,}\d+[\s,;|""]+\S+?[\s,;|""]+(?<stamp>\d+\.\d+)"
+        + @"|(\d+[\s,;|""]+){6,}-?\d+[.,]\d+[\s,;|""]+(?<stamp>\d+[.,]\d+[\s,;|""]+ch\w))$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex DebugLine();
+
     private void ReadFile(LineReader lines)
     {
         var header = "";
@@ -130,6 +144,10 @@ internal sealed partial class BareLogReader
             else if (Cells.IsComment(lines.Line))
             {
                 _isSimulated |= SimulationMark.IsIn(cell);
+                if (!hasStarted && ColumnName.Parse(cell) is { NamesReadings: true } name)
+                {
+                    _column.Name(lines, name);
+                }
             }
             else if (hasStarted ? cell == header : IsTitle(cell))
             {
@@ -162,7 +180,7 @@ internal sealed partial class BareLogReader
                     $"Line {lines.Number}, {Fields.Quote(title)}, is taken for a title and not a reading."));
         }
 
-        if (ColumnName.Parse(title) is { Words.Length: <= 3 } name)
+        if (ColumnName.Parse(title) is ({ Words.Length: <= 3 } or { NamesReadings: true }) and var name)
         {
             _column.Name(lines, name);
             if (name.Role == ColumnRole.Time && name.Has("t", "time", "mjd", "timestamp"))
@@ -178,7 +196,7 @@ internal sealed partial class BareLogReader
         {
             _timestamps.Add(lines, channel, stamp.Number);
         }
-        else if (!_timestamps.IsEmpty)
+        else if (_timestamps.HasLabels)
         {
             throw lines.Error($"{Fields.Quote(cell)} is not a timestamp with its channel, as the lines before it are");
         }
@@ -187,6 +205,10 @@ internal sealed partial class BareLogReader
             _readings.Add(_readings.Count < BareLog.MostReadings
                 ? _column.Read(lines, cell, "reading")
                 : throw lines.Error($"the log is past the limit of {BareLog.MostReadings} readings"));
+            if (_column.IsInSeconds)
+            {
+                _timestamps.Consider(Reading.Of(cell).Number);
+            }
         }
     }
 }

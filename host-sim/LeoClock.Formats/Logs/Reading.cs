@@ -25,6 +25,11 @@ internal readonly partial record struct Reading(string Number, string Suffix)
             GroupedDecimals().IsMatch(number) ? number.Replace(",", "") : number, match.Groups["suffix"].Value);
     }
 
+    /// <summary>Whether a word that stands apart is the unit or the channel of the number before it.</summary>
+    public static bool IsSuffix(string word) =>
+        word is "s" or "sec" or "ms" or "us" or "\u00B5s" or "\u03BCs" or "ns" or "ps" or "Hz" or "kHz" or "MHz"
+            or ['T', 'I', '(', ..] or ['c', 'h', (>= 'A' and <= 'Z') or (>= '0' and <= '9')];
+
     public static bool IsReading(string cell) => NumberCells.IsNumber(Of(cell).Number);
 
     /// <summary>What turns a frequency in that unit into Hz, or into a fraction; null for any other word.</summary>
@@ -40,7 +45,7 @@ internal readonly partial record struct Reading(string Number, string Suffix)
     };
 
     [GeneratedRegex(
-        @"^(?<number>.*?[0-9]\.?)[\s,;""]*(?<suffix>TI\b.*|ch[a-z0-9]\b.*|[mu\u00B5\u03BCnp]?s(ec)?|[kmg]?hz|pp[mb])$",
+        @"^(?<number>.*?[0-9]\.?)[\s,;|""]*(?<suffix>TI\b.*|ch[a-z0-9]\b.*|[mu\u00B5\u03BCnp]?s(ec)?|[kmg]?hz|pp[mb])$",
         RegexOptions.IgnoreCase)]
     private static partial Regex WithSuffix();
 

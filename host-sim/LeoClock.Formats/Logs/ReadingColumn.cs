@@ -25,9 +25,13 @@ internal sealed class ReadingColumn(TableOptions options, OffsetUnit resultUnit,
     /// <summary>The unit of the phase, where anything gives it.</summary>
     public OffsetUnit? Unit { get; private set; } = options.Unit;
 
+    /// <summary>Whether the readings are times in seconds, as they are taken to be where nothing says.</summary>
+    public bool IsInSeconds => Kind != ReadingKind.Frequency && (Unit ?? resultUnit).Symbol == "s";
+
     /// <summary>Takes the unit and the kind from a header.</summary>
     public void Name(LineReader lines, ColumnName name)
     {
+        name.RequireClearScale(lines);
         if (name.Role == ColumnRole.Frequency)
         {
             Expect(lines, ReadingKind.Frequency, name.Text);
@@ -35,7 +39,7 @@ internal sealed class ReadingColumn(TableOptions options, OffsetUnit resultUnit,
         }
         else if (name.Unit is { } unit && Kind != ReadingKind.Frequency)
         {
-            if (_hasReadings && unit != Unit)
+            if (_hasReadings && !unit.IsSameAs(Unit))
             {
                 throw lines.Error(
                     $"this header gives the readings in {unit.Symbol}, which the file before it does not");
@@ -43,10 +47,21 @@ internal sealed class ReadingColumn(TableOptions options, OffsetUnit resultUnit,
 
             Kind = ReadingKind.Phase;
             Unit = _namedUnit =
-                options.Unit is null || options.Unit == unit
+                options.Unit is null || unit.IsSameAs(options.Unit)
                     ? unit
                     : throw lines.Error(
                         $"the header gives the readings in {unit.Symbol}, but --unit says {options.Unit.Symbol}");
+        }
+        else if (Kind == ReadingKind.Frequency)
+        {
+            _frequencyScale = name.FrequencyScale;
+        }
+        else if (name.Scale.Factor != 1)
+        {
+            // A bare factor such as 1e-9 scales the second, unless --unit is another name for that.
+            var scaled = OffsetUnit.Parse("s")!.Times(name.Scale.Factor);
+            Kind = ReadingKind.Phase;
+            Unit = scaled.IsSameAs(options.Unit) ? scaled : options.Unit?.Times(name.Scale.Factor) ?? scaled;
         }
     }
 
@@ -135,7 +150,7 @@ internal sealed class ReadingColumn(TableOptions options, OffsetUnit resultUnit,
         var unit = reading.Unit
             ?? throw lines.Error($"{Fields.Quote(reading.Suffix)} labels a timestamp, among readings of another kind");
         Expect(lines, ReadingKind.Phase, reading.Suffix);
-        if (!_hasReadings && (options.Unit ?? _namedUnit) is { } given && given != unit)
+        if (!_hasReadings && (options.Unit ?? _namedUnit) is { } given && !given.IsSameAs(unit))
         {
             throw lines.Error(
                 $"the reading is in {unit.Symbol}, but {(options.Unit is null ? "the header" : "--unit")} "

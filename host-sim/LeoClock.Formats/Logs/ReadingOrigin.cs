@@ -11,4 +11,7 @@ internal sealed class ReadingOrigin
 
     /// <summary>The origin, which becomes <paramref name="first"/> if there is none yet.</summary>
     public decimal Fix(decimal first) => _value ??= first;
+
+    /// <summary>Makes it zero, where the first reading has turned out to be no offset.</summary>
+    public void Clear() => _value = 0;
 }

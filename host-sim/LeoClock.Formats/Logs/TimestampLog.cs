@@ -3,19 +3,55 @@ using MathNet.Numerics.Statistics;
 
 namespace LeoClock.Formats;
 
-/// <summary>A TICC's log of the times of pulses, or of their periods: <c>17.123456789012 chA</c>.</summary>
+/// <summary>
+/// A counter's times of pulses, or their periods, as a TICC prints them: <c>17.123456789012 chA</c>. Without a
+/// channel's label, they are told from phase by gaining a second each second.
+/// </summary>
 internal sealed class TimestampLog(string source)
 {
     private const string BothChannels = "chA-chB";
+    private const string Unlabelled = "the signal";
+    private const decimal LargestSeconds = 1e12m;
+    private const double PeriodTolerance = 0.01;
+
+    // No clock's phase moves by this many seconds from one reading to the next, over so many readings.
+    private const double ShortestPeriod = 1e-3;
+    private const int ReadingsThatTell = 16;
 
     private readonly SortedDictionary<string, List<decimal>> _channels = new(StringComparer.Ordinal);
+    private bool _mayBeUnlabelled = true;
 
-    public bool IsEmpty => _channels.Count == 0;
+    /// <summary>Whether readings with a channel's label have been added.</summary>
+    public bool HasLabels => _channels.Count > 0 && !_channels.ContainsKey(Unlabelled);
+
+    /// <summary>Takes a reading in seconds that has no label, for as long as such readings may be timestamps.</summary>
+    public void Consider(string number)
+    {
+        if (!_mayBeUnlabelled || Numbers.Exact(NumberCells.Plain(number, out _)) is not { } seconds)
+        {
+            return;
+        }
+
+        _channels.TryAdd(Unlabelled, []);
+        var readings = _channels[Unlabelled];
+        readings.Add(seconds);
+        var arePhase = readings.Count == ReadingsThatTell && UsualStep() < ShortestPeriod;
+        if (arePhase || Math.Abs(seconds) >= LargestSeconds)
+        {
+            _mayBeUnlabelled = false;
+            _channels.Remove(Unlabelled);
+        }
+    }
+
+    /// <summary>Whether the readings are timestamps, given the time between them.</summary>
+    public bool AreTimestamps(Duration? interval) =>
+        HasLabels || (_channels.Count > 0 && Math.Abs(UsualStep() / interval?.Seconds - 1 ?? 1) < PeriodTolerance);
 
     public void Add(LineReader lines, string channel, string number)
     {
         _channels.TryAdd(channel, []);
-        _channels[channel].Add(Numbers.Exact(NumberCells.Plain(number, out _)) is > -1e12m and < 1e12m and var seconds
+        _channels[channel].Add(Numbers.Exact(NumberCells.Plain(number, out _)) is { } seconds
+            && Math.Abs(seconds) < LargestSeconds
             ? seconds
             : throw lines.Error($"the timestamp {Fields.Quote(number)} is not a number of seconds"));
     }
@@ -35,7 +71,7 @@ internal sealed class TimestampLog(string source)
                         source, $"there is no channel '{asked}'; --clock takes one of {string.Join(", ", choices)}");
         var channels = chosen.Split('-').Select(name => Timestamps(_channels[name])).ToList();
         var period = interval is { } given ? given.Nanoseconds / 1e9m : RoundedPeriod(channels[0]);
-        if (Math.Abs(RoundedPeriod(channels[0]) / period - 1) > 0.01m)
+        if (Math.Abs(RoundedPeriod(channels[0]) / period - 1) > (decimal)PeriodTolerance)
         {
             throw new InputException(
                 source, $"the pulses are {RoundedPeriod(channels[0])} s apart, which is not the --interval");
@@ -71,6 +107,8 @@ internal sealed class TimestampLog(string source)
 
         return stamps;
     }
+
+    private double UsualStep() => Steps(_channels[Unlabelled]).Select(step => (double)step).Median();
 
     private decimal RoundedPeriod(List<decimal> stamps) =>
         Steps(stamps).Select(step => (double)step).Median() is > 1e-9 and var median

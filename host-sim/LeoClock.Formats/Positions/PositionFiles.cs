@@ -3,7 +3,7 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Formats;
 
-/// <summary>Orbits from SP3, GNV1B and OEM files, to lend their positions to clocks that have none.</summary>
+/// <summary>Orbits from SP3, GNV1B, OEM and two-line elements, to lend positions to clocks that have none.</summary>
 public sealed class PositionFiles
 {
     // From the Earth's centre, in metres: under the ground, and far past any navigation satellite.
@@ -12,40 +12,37 @@ public sealed class PositionFiles
 
     private readonly string _source;
     private readonly List<string> _notes = [];
+    private readonly List<ElementSet> _elements = [];
     private readonly Dictionary<string, TabulatedOrbit> _orbits;
 
     public PositionFiles(IReadOnlyList<string> paths)
     {
         _source = string.Join(", ", paths);
         _orbits = paths.Select(ReadFile)
+            .Where(records => records.Count > 0)
             .OrderByDescending(records => records[0].Time)
             .SelectMany(records => records)
             .GroupBy(record => record.Satellite, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(records => records.Key, Tabulate, StringComparer.OrdinalIgnoreCase);
+        if (_elements.Count > 0 && _orbits.Count > 0)
+        {
+            throw new InputException(_source, "give --positions either two-line elements or tabulated orbits");
+        }
     }
 
     /// <summary>The clock with its satellite's position at each sample that the orbit covers.</summary>
     public ClockSeries AddTo(ClockSeries clock)
     {
-        var (satellite, orbit) = OrbitOf(clock.Id);
-        var samples = new ClockSample[clock.Samples.Count];
-        var placed = 0;
-        for (var i = 0; i < samples.Length; i++)
-        {
-            var position = orbit.At(clock.Samples[i].Time)?.Position.ToPosition();
-            placed += position is null ? 0 : 1;
-            samples[i] = clock.Samples[i] with { Position = position ?? clock.Samples[i].Position };
-        }
-
-        if (placed == 0)
-        {
-            throw new InputException(
-                _source,
-                $"the orbit, from {orbit.Start} to {orbit.End}, covers no sample of the clock, "
-                + $"from {samples[0].Time} to {samples[^1].Time}. Interpolation needs eight positions in a row");
-        }
-
         List<string> notes = [.. _notes.Distinct()];
+        List<GpsInstant> times = [.. clock.Samples.Select(sample => sample.Time)];
+        var (satellite, positions) = _elements.Count > 0
+            ? FromElements(clock.Id, times, notes.Add)
+            : FromTable(clock.Id, times);
+        var placed = positions.Count(position => position is not null);
+        ClockSample[] samples =
+        [
+            .. clock.Samples.Zip(positions, (one, position) => one with { Position = position ?? one.Position }),
+        ];
         if (clock.Id != ClockSeries.Unnamed && !satellite.Equals(clock.Id, StringComparison.OrdinalIgnoreCase))
         {
             notes.Add(
@@ -115,6 +112,33 @@ public sealed class PositionFiles
         }
     }
 
+    private (string Satellite, EarthFixedPosition?[] Positions) FromTable(string id, List<GpsInstant> times)
+    {
+        var (satellite, orbit) = OrbitOf(id);
+        EarthFixedPosition?[] positions = [.. times.Select(time => orbit.At(time)?.Position.ToPosition())];
+        return positions.Any(position => position is not null)
+            ? (satellite, positions)
+            : throw new InputException(
+                _source,
+                $"the orbit, from {orbit.Start} to {orbit.End}, covers no sample of the clock, "
+                + $"from {times[0]} to {times[^1]}. Interpolation needs eight positions in a row");
+    }
+
+    private (string Satellite, EarthFixedPosition?[] Positions) FromElements(
+        string id, List<GpsInstant> times, Action<string> note)
+    {
+        const int NamesListed = 20;
+        var orbits = _elements.GroupBy(set => set.Number, (_, sets) => new ElementOrbit(sets)).ToList();
+        var named = orbits.Find(orbit =>
+            orbit.Number == id.TrimStart('0') || orbit.Name.Equals(id, StringComparison.OrdinalIgnoreCase));
+        var chosen = named ?? (orbits is [var only] ? only : null) ?? throw new InputException(
+            _source,
+            $"there are elements of {orbits.Count} satellites, and none is '{id}'. Keep one in the file, or name a "
+            + "table's clock with --clock as one of "
+            + string.Join(", ", orbits.Take(NamesListed).Select(orbit => $"{orbit.Number} ({orbit.Name})")));
+        return (named is null ? chosen.Name : id, chosen.At(times, _source, note));
+    }
+
     private (string Satellite, TabulatedOrbit Orbit) OrbitOf(string id)
     {
         if (_orbits.TryGetValue(id, out var orbit))
@@ -135,6 +159,17 @@ public sealed class PositionFiles
     {
         using var lines = new LineReader(path);
         var isFilled = lines.NextFilled();
+        while (isFilled && lines.Line is ['#', ' ', ..])
+        {
+            isFilled = lines.NextFilled();
+        }
+
+        if (isFilled && ElementReader.Recognises(lines))
+        {
+            _elements.AddRange(ElementReader.Read(lines));
+            return [];
+        }
+
         List<PositionRecord> records = lines.Line switch
         {
             _ when !isFilled => [],
@@ -146,7 +181,7 @@ public sealed class PositionFiles
             ],
             ['<', ..] => throw lines.Error(
                 "this is XML; an OEM is read in its keyword form, which starts with CCSDS_OEM_VERS"),
-            _ => throw lines.Error("this is not an SP3, GNV1B or CCSDS OEM file"),
+            _ => throw lines.Error("this is not an SP3, GNV1B or CCSDS OEM file, or two-line elements"),
         };
         foreach (var record in records)
         {

@@ -72,11 +72,6 @@ internal static class GraceFile
             {
                 promised = Numbers.Whole(number);
             }
-
-            if (line.StartsWith("FILE FORMAT", StringComparison.Ordinal) && line.EndsWith('0'))
-            {
-                throw lines.Error("this GRACE file is binary; turn it into text with the mission's Bin2AsciiLevel1");
-            }
         }
 
         throw lines.Error("the GRACE header never ends: there is no 'End of YAML header' or 'END OF HEADER' line");

@@ -10,15 +10,19 @@ internal static class RtklibStatusReader
 
     // week, second, status, receiver, and at least the clock and one bias between systems.
     private const int FewestClockValues = 6;
+    private const int PppStatus = 6;
+
+    private static readonly string[] Systems = ["GPS", "GLONASS", "Galileo", "BDS"];
 
     public static bool Recognises(ReadOnlySpan<char> line) =>
         Split(line) is ["$POS" or "$VELACC" or "$CLK" or "$ION" or "$TROP" or "$TRPG" or "$HWBIAS" or "$SAT", _, _, ..];
 
     public static void Read(LineReader lines, ClockCollector clocks)
     {
-        var samples = new SortedDictionary<GpsInstant, ClockSample>();
+        var solutions = new SystemClocks(Systems);
+        var solved = new HashSet<GpsInstant>();
         (GpsInstant Time, EarthFixedPosition Position)? fix = null;
-        var (unsolved, repeated) = (0, 0);
+        var repeated = 0;
         do
         {
             var cells = Split(lines.Line);
@@ -28,18 +32,19 @@ internal static class RtklibStatusReader
                     Time(lines, cells),
                     new EarthFixedPosition(lines.Real(x, "x"), lines.Real(y, "y"), lines.Real(z, "z")));
             }
-            else if (cells is ["$CLK", ..] && Clock(lines, cells) is var offset && cells[4] == "1")
+            else if (cells is ["$CLK", ..] && Clocks(lines, cells) is var nanoseconds && cells[4] == "1")
             {
                 var time = Time(lines, cells);
                 var position = fix?.Time == time && fix.Value.Position != default ? fix?.Position : null;
-                if (offset is not { } solved)
+
+                // A combined solution runs forwards and then backwards. The forward pass never saw the future.
+                if (nanoseconds.Any(clock => clock != 0) && !solved.Add(time))
                 {
-                    unsolved++;
+                    repeated++;
                     continue;
                 }
 
-                // A combined solution runs forwards and then backwards. The forward pass never saw the future.
-                repeated += samples.TryAdd(time, new ClockSample(time, solved, Position: position)) ? 0 : 1;
+                solutions.Add(lines.Number, new ClockSample(time, default, Position: position), nanoseconds);
             }
             else if (cells is not [['$', ..], ..] && !Cells.IsComment(lines.Line))
             {
@@ -49,22 +54,13 @@ internal static class RtklibStatusReader
         }
         while (lines.NextFilled());
 
-        if (samples.Count == 0)
+        if (!solutions.HasSolution)
         {
             throw new InputException(
                 lines.Path, "no $CLK record has a solved clock; RTKLIB solves one in its single and PPP modes");
         }
 
-        foreach (var sample in samples.Values)
-        {
-            clocks.Add(ClockSeries.Unnamed, lines.Number, sample);
-        }
-
-        if (unsolved > 0)
-        {
-            clocks.Note($"{unsolved} epochs have no clock solution, and are left out.");
-        }
-
+        solutions.AddTo(clocks);
         if (repeated > 0)
         {
             clocks.Note($"{repeated} epochs come twice, as in a combined solution. The first pass is taken.");
@@ -83,17 +79,28 @@ internal static class RtklibStatusReader
             : [];
 
     /// <summary>
-    /// The clock against GPS time. Status 0 is no solution, and an exact zero is a clock that was not estimated.
+    /// The clock against each system's time. Status 0 is no solution, and a zero is a clock that was not estimated.
     /// </summary>
-    private static ClockOffset? Clock(LineReader lines, string[] cells)
+    private static double[] Clocks(LineReader lines, string[] cells)
     {
         if (cells.Length <= FewestClockValues)
         {
             throw lines.Error("the $CLK record is cut short");
         }
 
-        var nanoseconds = lines.Real(cells[5], "clock");
-        return lines.Integer(cells[3], "status") == 0 || nanoseconds == 0 ? null : new ClockOffset(nanoseconds);
+        var status = lines.Integer(cells[3], "status");
+        double[] values = [.. cells.Skip(5).Where(cell => cell != "").Select(cell => lines.Real(cell, "clock"))];
+        return (status, values) switch
+        {
+            (0, _) or (_, []) => [],
+
+            // PPP gives whole clocks, and then their deviations, unless the version leaves those at zero.
+            (PppStatus, [0, 0, _, _]) => values,
+            (PppStatus, _) => values[..Math.Max(1, values.Length / 2)],
+
+            // The other modes give GPS's clock, and the others as biases against it.
+            _ => [values[0], .. values.Skip(1).Select(bias => bias == 0 ? 0 : values[0] + bias)],
+        };
     }
 
     private static GpsInstant Time(LineReader lines, string[] cells)

@@ -96,8 +96,7 @@ public static partial class Cells
         || (previous is "date" or "Date" or "DATE" && word.StartsWith("time", StringComparison.OrdinalIgnoreCase))
         || (word.Contains(':') && DateAlone().IsMatch(previous))
         || (previous.Contains(':') && word is "AM" or "PM" or "UTC" or "GPS" or "GPST" or "TAI")
-        || (word is ['T', 'I', '(', ..] && NumberCells.IsNumber(previous))
-        || (word is "s" or "ms" or "us" or "ns" or "ps" or "Hz" or "MHz" && NumberCells.IsNumber(previous));
+        || (Reading.IsSuffix(word) && NumberCells.IsNumber(previous));
 
     [GeneratedRegex(@"^#(N/A|[A-Z]+(/0)?[!?])([,;|""\t]|\s*$)")]
     private static partial Regex SpreadsheetError();

@@ -8,13 +8,19 @@ internal sealed class ClockTableReader
     // Eleven days. Anything larger is a placeholder or a mistake, and would overflow a fit.
     private const double LargestNanoseconds = 1e15;
 
+    private const double CelsiusAtZeroKelvin = -273.15;
+
+    private static readonly string[] Lengths = ["m", "km", "cm", "mm"];
+
     private readonly LineReader _lines;
     private readonly TableLayout _layout;
     private readonly TableOptions _options;
     private readonly ReadingColumn _offsets;
+    private readonly TimestampLog _timestamps;
     private readonly NumberColumn? _sigma;
     private readonly NumberColumn? _temperature;
     private readonly NumberColumn?[] _coordinates;
+    private bool _hasOffsets;
 
     private ClockTableReader(LineReader lines, TableLayout layout, TableOptions options, ReadingOrigin? origin)
     {
@@ -22,6 +28,12 @@ internal sealed class ClockTableReader
         _layout = layout;
         _options = options;
         _offsets = new ReadingColumn(options, OffsetUnit.Parse("ns")!, origin);
+        _timestamps = new TimestampLog(lines.Path);
+        foreach (var field in layout.Time)
+        {
+            field.Name?.RequireClearScale(lines);
+        }
+
         if (layout.OffsetName is { } name)
         {
             _offsets.Name(lines, name);
@@ -29,10 +41,10 @@ internal sealed class ClockTableReader
 
         // A position or a temperature without a unit is one more extra column.
         _sigma = Column(ColumnRole.Sigma, "sigma");
-        _temperature = Column(ColumnRole.Temperature, "temperature", "c", "degc", "celsius");
+        _temperature = Column(ColumnRole.Temperature, "temperature", "c", "degc", "celsius", "k", "kelvin");
         _coordinates =
         [
-            .. new[] { ColumnRole.X, ColumnRole.Y, ColumnRole.Z }.Select(axis => Column(axis, "coordinate", "m", "km")),
+            .. new[] { ColumnRole.X, ColumnRole.Y, ColumnRole.Z }.Select(axis => Column(axis, "coordinate", Lengths)),
         ];
     }
 
@@ -45,7 +57,34 @@ internal sealed class ClockTableReader
         var reader = new ClockTableReader(lines, search.Find(), options, origin);
         var clocks = new ClockCollector(lines.Path) { IsSimulated = search.IsSimulated };
         reader.ReadRows(clocks);
-        return [.. clocks.Finish().Select(reader.Mended)];
+        var read = clocks.Finish();
+        return reader.FromTimestamps(read, origin) is { } pulses ? [pulses] : [.. read.Select(reader.Mended)];
+    }
+
+    /// <summary>
+    /// The phase of a counter's timestamps, as a log of them gives it; null for other readings. The rows' times say
+    /// only when it starts, since the pulses keep better time than the logger.
+    /// </summary>
+    private ClockSeries? FromTimestamps(IReadOnlyList<ClockSeries> read, ReadingOrigin? origin)
+    {
+        if (read is not [{ Samples: [var first, ..] } clock])
+        {
+            return _timestamps.HasLabels ? throw _lines.Error("timestamps of several clocks need a file each") : null;
+        }
+
+        if (!_timestamps.AreTimestamps(Sampling.Of(clock.Samples.Select(sample => sample.Time)).Interval))
+        {
+            return null;
+        }
+
+        var log = _timestamps.ToPhase(interval: null, _options.Channel);
+        origin?.Clear();
+        var samples = log.Readings.Select((seconds, pulse) =>
+            new ClockSample(first.Time + log.Interval!.Value * pulse, ClockOffset.FromSeconds(seconds)));
+        return clock.WithNotes(log.Notes) with
+        {
+            Samples = [.. samples.Where(sample => !double.IsNaN(sample.Offset.Nanoseconds))],
+        };
     }
 
     private NumberColumn? Column(ColumnRole role, string noun, params string[] units) =>
@@ -75,10 +114,25 @@ internal sealed class ClockTableReader
     private ClockSample? Sample(List<string> cells, int row)
     {
         var cell = cells[_layout.Offset];
+        var reading = Reading.Of(cell);
+        if (reading.Channel is { } channel && !_hasOffsets)
+        {
+            _timestamps.Add(_lines, channel, reading.Number);
+            return new ClockSample(new GpsInstant(row), default);
+        }
+
         var nanoseconds = _offsets.Read(_lines, cell, "offset");
         if (double.IsNaN(nanoseconds))
         {
             return null;
+        }
+
+        _hasOffsets = _timestamps.HasLabels
+            ? throw _lines.Error($"{Fields.Quote(cell)} is not a timestamp with its channel, as the rows before it are")
+            : true;
+        if (_offsets.IsInSeconds)
+        {
+            _timestamps.Consider(reading.Number);
         }
 
         var isFrequency = _options.Data == ReadingKind.Frequency;
@@ -101,7 +155,7 @@ internal sealed class ClockTableReader
             new ClockOffset(nanoseconds),
             sigma,
             Position(cells),
-            _temperature?.Read(_lines, cells));
+            _temperature?.Scaled(_lines, cells) + (_temperature?.IsInKelvin == true ? CelsiusAtZeroKelvin : 0));
     }
 
     private ClockOffset? Sigma(List<string> cells)
@@ -111,7 +165,7 @@ internal sealed class ClockTableReader
             return null;
         }
 
-        var sigma = (_sigma.Unit ?? _offsets.Unit!).ToOffset(value);
+        var sigma = (_sigma.Unit ?? _offsets.Unit!.Times(_sigma.Factor)).ToOffset(value);
         return sigma.Nanoseconds is > 0 and <= LargestNanoseconds
             ? sigma
             : throw _lines.Error($"the sigma {Fields.Quote(cells[_sigma.Index])} is not between 0 and 1e6 s");
@@ -123,7 +177,7 @@ internal sealed class ClockTableReader
             : null;
 
     private double? Metres(int axis, List<string> cells) =>
-        _coordinates[axis] is { } column ? column.Read(_lines, cells) * (column.IsInKilometres ? 1e3 : 1) : null;
+        _coordinates[axis] is { } column ? column.Read(_lines, cells) * column.Unit?.Metres : null;
 
     /// <summary>The clock without its gap marks and wraps.</summary>
     private ClockSeries Mended(ClockSeries clock)
@@ -154,8 +208,16 @@ internal sealed class ClockTableReader
 
         public OffsetUnit? Unit { get; } = name.Unit;
 
-        public bool IsInKilometres { get; } = name.Has("km");
+        public decimal Factor => name.Scale.Factor;
 
-        public double? Read(LineReader lines, List<string> cells) => _numbers.Read(lines, Cells.At(cells, index), noun);
+        public bool IsInKelvin { get; } = name.Has("k", "kelvin");
+
+        public double? Scaled(LineReader lines, List<string> cells) => Read(lines, cells) * (double)Factor;
+
+        public double? Read(LineReader lines, List<string> cells)
+        {
+            name.RequireClearScale(lines);
+            return _numbers.Read(lines, Cells.At(cells, index), noun);
+        }
     }
 }

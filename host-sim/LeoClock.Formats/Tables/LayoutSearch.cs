@@ -19,6 +19,11 @@ internal sealed class LayoutSearch(LineReader lines, TableOptions options)
         for (var titles = 0; titles < MostTitleLines && lines.NextFilled();)
         {
             var text = lines.Line.ToString();
+            if (PrideClockReader.Recognises(text) && options.OffsetColumn is null)
+            {
+                throw lines.Error("this is PRIDE's rck file, with other lines above its header; take those off");
+            }
+
             if (Cells.IsComment(text))
             {
                 _commented = FromHeader(text.TrimStart('#', '%', '!', '/', ' ')) ?? _commented;
@@ -161,12 +166,12 @@ internal sealed class LayoutSearch(LineReader lines, TableOptions options)
 
         var cells = Cells.Split(lines.Line, layout.Separator) ?? [];
         var cell = Cells.At(cells, layout.Offset);
-        var isUnit = ColumnName.Parse(cell) is { Words.Length: 1, Unit: { } unit }
-            ? unit == (layout.OffsetName?.Unit ?? unit)
+        var isUnit = ColumnName.OfUnit(cell) is { Words.Length: 1, Unit: { } unit }
+            ? unit.IsSameAs(layout.OffsetName?.Unit ?? unit)
             : cell == "-" || Reading.FrequencyScale(cell.Trim('[', ']', '(', ')')) is not null;
         var time = Cells.At(cells, layout.Time[0].Column);
-        var hasOnlyTimeUnit = cell == "" && ColumnName.Parse(time) is { Words.Length: 1, SecondsPerUnit: not null };
-        if (!(isUnit || hasOnlyTimeUnit) || TimeCells.IsTime(time))
+        var hasOnlyTimeUnit = cell == "" && ColumnName.OfUnit(time) is { Words.Length: 1, SecondsPerUnit: not null };
+        if (!(isUnit || hasOnlyTimeUnit) || TimeCells.IsTime(time) || layout.Fits(cells))
         {
             lines.Unread();
             return layout;

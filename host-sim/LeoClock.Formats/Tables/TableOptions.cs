@@ -86,6 +86,9 @@ public sealed record TableOptions
 
     public ZeroMeaning? Zeros { get; init; }
 
+    /// <summary>Which channel of a counter's timestamps, such as chB.</summary>
+    public string? Channel { get; init; }
+
     /// <summary>The signal to take from a CGGTTS file, such as L1C.</summary>
     public string? Signal { get; init; }
 

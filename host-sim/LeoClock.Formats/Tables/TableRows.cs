@@ -13,7 +13,7 @@ internal sealed class TableRows(LineReader lines, TableLayout layout, Action onH
                 continue;
             }
 
-            var cells = Split();
+            var cells = WithSuffix(Split());
             var filled = cells.FindLastIndex(cell => cell.Length > 0) + 1;
             if (filled == 0)
             {
@@ -42,6 +42,19 @@ internal sealed class TableRows(LineReader lines, TableLayout layout, Action onH
         }
 
         return null;
+    }
+
+    /// <summary>A reading's unit or channel may have a cell of its own, with a heading or without.</summary>
+    private List<string> WithSuffix(List<string> cells)
+    {
+        var next = layout.Offset + 1;
+        if (next < cells.Count && Reading.IsSuffix(cells[next]) && NumberCells.IsNumber(cells[layout.Offset]))
+        {
+            cells[layout.Offset] += $" {cells[next]}";
+            cells[next] = "";
+        }
+
+        return cells;
     }
 
     private bool IsHeaderAgain(List<string> cells)

@@ -60,7 +60,7 @@ internal sealed record TimeField(int Column, TimePart Part, ColumnName? Name = n
     private static string Key(ColumnName name)
     {
         var words = name.Words.Where(word => TimeSystems.Parse(word) is null && !Fillers.Contains(word)).ToList();
-        if (words.Count > 1 && OffsetUnit.Parse(words[^1]) is not null)
+        if (words.Count > 1 && (OffsetUnit.Parse(words[^1]) is not null || words[^1] is "w" or "weeks"))
         {
             words.RemoveAt(words.Count - 1);
         }

@@ -20,7 +20,8 @@ internal sealed partial class TextSource : IDisposable
         try
         {
             var encoding = bytes.StoredLength > MaxBytes ? throw TooLarge() : EncodingOf(bytes.Head);
-            _reader = new StreamReader(bytes, encoding, detectEncodingFromByteOrderMarks: true, ByteSource.BufferBytes);
+            Stream text = GraceBinary.Recognises(bytes.Head) ? new GraceBinary(bytes) : bytes;
+            _reader = new StreamReader(text, encoding, detectEncodingFromByteOrderMarks: true, ByteSource.BufferBytes);
         }
         catch (InputException)
         {

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using LeoClock.Formats;
 using LeoClock.Prediction;
 
@@ -52,6 +53,69 @@ public sealed class ReceiverFileTests : IDisposable
     [InlineData(Status + "$CLK,2295,86403.000,6,1,-3", "cut short")]
     public void A_broken_or_clockless_file_is_refused(string text, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Read(text)).Message);
+
+    [Fact]
+    public void Clk1b_is_carried_from_receiver_time_to_gps_time_and_a_repeated_record_is_no_overlap()
+    {
+        const string Record = "757339210 A 3 -0.500002 1e-11 -2e-07 0 00000000\n";
+
+        var clock = Read(OldHeader + "757339200 A 3 -0.5 1e-11 -2e-07 0 00000000\n" + Record + Record);
+
+        // When the receiver read 00:00:00, GPS time was 0.5 s short of that, in which the clock gains 100 ns.
+        Assert.Equal([0, 10], clock.Samples.Select(sample => (sample.Time - NewYear).Seconds));
+        Assert.Equal(500_000_100, clock.Samples[0].Offset.Nanoseconds, 1e-3);
+        Assert.Empty(clock.Notes);
+    }
+
+    [Fact]
+    public void Binary_gnv1b_places_the_real_clock_and_is_refused_when_cut_short()
+    {
+        var orbit = Checkout.Data("grace-a-2016-045/GNV1B_2016-02-14_A_02.dat.gz");
+        var source = new ClockSource([Checkout.Data("grace-a-2016-045/CLK1B_2016-02-14_A_02.txt")]);
+        using var plain = new GZipStream(File.OpenRead(orbit), CompressionMode.Decompress);
+        var start = new byte[5000];
+        plain.ReadExactly(start);
+        File.WriteAllBytes(_scratch["cut"], start);
+
+        var clock = (source with { Positions = [orbit] }).ReadSelected().Single();
+
+        var heights = clock.Samples.Where(one => one.Position is not null)
+            .Select(one => (Vector3D.From(one.Position.Value).Length - Earth.Radius) / 1e3)
+            .ToList();
+        Assert.Equal(289, heights.Count);
+        Assert.All(heights, height => Assert.InRange(height, 330, 400));
+        Assert.Contains(
+            "record 29 of 17305", Assert.Throws<InputException>(() => new PositionFiles([_scratch["cut"]])).Message);
+    }
+
+    [Theory]
+    [InlineData("0.000,0.000,11.5,0.000", "0.000,0.000,12.5,3.000", "Galileo")]
+    [InlineData("0.000,0.000,0.000,11.5", "0.000,0.000,0.000,12.5", "BDS")]
+    public void Rtklib_status_without_gps_gives_the_system_that_was_solved(string first, string second, string system)
+    {
+        var clock = Read($"$CLK,2295,86400.000,5,1,{first}\n$CLK,2295,86401.000,5,1,{second}\n");
+
+        Assert.Equal([(0, 11.5), (1, 12.5)], Values(clock));
+        Assert.Contains(system, clock.Notes.Single());
+    }
+
+    [Theory]
+    [InlineData("2.997925 0.000000 9.000000")]
+    [InlineData("0.000000 0.000000 2.997925")]
+    public void Pride_gives_the_first_solved_systems_clock_in_metres(string clocks)
+    {
+        var clock = Read($"""
+            abmf                                                        STATION
+                 30.00                                                  OBS INTERVAL (sec)
+                                                                        END OF HEADER
+            * Year Mon Day Hour Min Sec RCK(GPS) RCK(GLONASS) RCK(Galileo)
+              2024   1   1    0   0 30.000000 {clocks}
+
+            """);
+
+        Assert.Equal(NewYear + Duration.FromSeconds(30), clock.Samples.Single().Time);
+        Assert.Equal(10, clock.Samples[0].Offset.Nanoseconds, 1e-5);
+    }
 
     [Fact]
     public void Rtklib_status_gives_the_rovers_solved_clock_from_the_first_pass()
