@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 using LeoClock;
 using LeoClock.Bench;
 using LeoClock.Cli;
@@ -9,6 +10,12 @@ if (parsed.Errors.Count > 0 && parsed.Action is not { ClearsParseErrors: true })
 {
     return Fail(ExitStatus.BadInput, $"{UsageError(parsed)} See 'leoclock --help'.");
 }
+
+// A write past the limit on a file's size then fails with an error, and the half-written results are removed.
+const PosixSignal FileSizeExceeded = (PosixSignal)25;
+using var sizeLimit = OperatingSystem.IsWindows()
+    ? null
+    : PosixSignalRegistration.Create(FileSizeExceeded, signal => signal.Cancel = true);
 
 try
 {
@@ -24,7 +31,14 @@ catch (Exception e) when (e is InputException or IOException or UnauthorizedAcce
 {
     return Fail(ExitStatus.BadInput, e.Message);
 }
-catch (Exception e) when (IsOutOfMemory(e))
+catch (Exception e) when (HasCause(e, IsFileTooLarge))
+{
+    return Fail(
+        ExitStatus.BadInput,
+        "a file grew past the largest size that this process or its file system allows. "
+        + "Raise the limit (see 'ulimit -f'), or ask for less.");
+}
+catch (Exception e) when (HasCause(e, cause => cause is OutOfMemoryException))
 {
     var megabytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20;
     return Fail(
@@ -51,13 +65,16 @@ static string UsageError(ParseResult parsed)
 }
 
 // Parallel work, sorting and type initializers each wrap the exception in one of their own.
-static bool IsOutOfMemory(Exception? e) => e switch
+static bool HasCause(Exception? e, Func<Exception, bool> isCause) => e switch
 {
     null => false,
-    OutOfMemoryException => true,
-    AggregateException all => all.InnerExceptions.Any(IsOutOfMemory),
-    _ => IsOutOfMemory(e.InnerException),
+    AggregateException all => all.InnerExceptions.Any(inner => HasCause(inner, isCause)),
+    _ => isCause(e) || HasCause(e.InnerException, isCause),
 };
+
+// The runtime reports EFBIG as a bad argument, and only its words tell that from a bug.
+static bool IsFileTooLarge(Exception e) =>
+    e is ArgumentOutOfRangeException && e.Message.Contains("too large for the file system", StringComparison.Ordinal);
 
 static int Fail(int status, string message)
 {

@@ -30,6 +30,12 @@ internal sealed record WireItem(string Name, int Bits, string Description)
     /// <summary>Whether the sender may leave it out, by giving NaN.</summary>
     public bool IsOptional => Type == FieldType.Real64 && Description.Contains("or NaN", StringComparison.Ordinal);
 
+    /// <summary>Its place in a list of which a command may use only the first few; else 0.</summary>
+    public int Slot { get; init; }
+
+    /// <summary>What a ground system sends where the operator gives nothing; null where a value is needed.</summary>
+    public string? InitialValue => IsOptional ? "NaN" : Slot > 1 && Choices is null ? "0" : null;
+
     public string ByteCountName => $"{Name}_bytes";
 
     /// <summary>The primary header and the id. Where there is text, the length is that with empty text.</summary>
@@ -63,6 +69,7 @@ internal sealed record WireItem(string Name, int Bits, string Description)
                 Type = field.Type,
                 Unit = field.Unit,
                 Choices = field.Choices,
+                Slot = field.Slot,
             };
             if (field.Type == FieldType.Text)
             {

@@ -101,7 +101,7 @@ public static class Xtce
         Set("name", item.Name),
         Set($"{role.ToLowerInvariant()}TypeRef", $"{item.Name}_type"),
         Set("shortDescription", item.Description),
-        role == Argument && item.IsOptional ? Set("initialValue", "NaN") : null);
+        role == Argument && item.InitialValue is { } value ? Set("initialValue", value) : null);
 
     private static XElement TypeOf(WireItem item, string role)
     {

@@ -16,6 +16,12 @@ internal static class YamcsConfiguration
 
         services:
           - class: org.yamcs.http.HttpServer
+            args:
+              # With no etc/security.yaml every visitor is a guest who may send commands, so only this machine is
+              # served. From another one, use `ssh -L 8090:127.0.0.1:8090 HOST`. Before you give another address,
+              # turn on authentication in etc/security.yaml, give tlsCert and tlsKey here, and replace the key above.
+              address: 127.0.0.1
+              port: 8090
 
         """;
 
@@ -48,6 +54,7 @@ internal static class YamcsConfiguration
           - name: leoclock-telemetry
             class: org.yamcs.tctm.UdpTmDataLink
             stream: tm_realtime
+            # Yamcs takes these datagrams on every interface: where others can reach the port, let a firewall shut it.
             port: {{UdpBridge.TelemetryPort}}
             packetPreprocessorClassName: org.yamcs.tctm.GenericPacketPreprocessor
             packetPreprocessorArgs:

@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using LeoClock.Bench;
 using LeoClock.Link;
 using LeoClock.Scenarios;
@@ -18,6 +19,19 @@ public sealed class DictionaryTests : IDisposable
         Assert.Equal(
             File.ReadAllText(_scratch["run/packets.md"]),
             File.ReadAllText(Path.Combine(Checkout.Root, "docs", "packets.md")));
+    }
+
+    [Fact]
+    public void Yamcs_serves_this_machine_alone_and_needs_no_value_for_an_unused_slot()
+    {
+        Tool.Succeed("dictionary", "--out", _scratch["run"]);
+
+        var horizons = XDocument.Load(_scratch["run/yamcs/mdb/leoclock.xtce.xml"]).Descendants()
+            .Where(node => node.Name.LocalName == "Argument")
+            .Where(node => $"{node.Attribute("name")}".Contains("ForecastRequest_horizon"))
+            .Select(node => (string)node.Attribute("initialValue"));
+        Assert.Equal([null, .. Enumerable.Repeat("0", 7)], horizons);
+        Assert.Contains("      address: 127.0.0.1", File.ReadLines(_scratch["run/yamcs/etc/yamcs.yaml"]));
     }
 
     [Fact]
