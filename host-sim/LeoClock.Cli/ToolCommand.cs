@@ -20,6 +20,10 @@ internal sealed class ToolCommand(string name, string? description) : Command(na
     /// <summary>The flags so far, in order.</summary>
     public Key[] Declared => [.. _flags.Keys];
 
+    /// <summary>The flags that say how to read a clock's files.</summary>
+    public Option[] ReadersFlags =>
+        [.. _flags.Where(flag => ClockInput.ReadersKeys.Contains(flag.Key)).Select(flag => flag.Value)];
+
     public Flag<T?> Flag<T>(Key<T> key, bool isRequired = false)
     {
         Offer(key).Required = isRequired;

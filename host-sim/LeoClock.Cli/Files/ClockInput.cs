@@ -7,28 +7,33 @@ namespace LeoClock.Cli;
 /// <summary>The clock files of a command, with the flags that say how to read them and which clocks to take.</summary>
 internal sealed class ClockInput(ToolCommand command)
 {
+    private static readonly Key<string?> ClockKey =
+        Keys.Text("clock", "ID", "The clock's id, such as L40 or G01, where the files hold several.");
+    private static readonly Key<string[]> PositionsKey = Keys.Texts(
+        "positions", "FILE", "The satellite's orbit: SP3, GNV1B, CCSDS OEM or two-line elements. May be repeated.");
+    private static readonly Key<Duration?> IntervalKey = Keys.Span(
+        "interval",
+        "The time between a log's readings. With time tags, what to thin phase to, or average frequency over.");
+    private static readonly Key<double?> NominalKey = Keys.Of(
+        "nominal",
+        "HZ",
+        "The nominal frequency of readings in Hz.",
+        Quantities.Hertz,
+        "a frequency such as 10MHz or 5e6");
+
     private readonly Flag<string[]> _files = command.Operands(
         "FILE",
         "A u-blox, Septentrio or NovAtel log, SP3, RINEX clock, CLK1B, CGGTTS, RTKLIB status, a table or a counter's "
         + "log; gzip and .Z too. Several are merged, and - is standard input.",
         ArgumentArity.OneOrMore);
 
-    private readonly Flag<string?> _clock = command.Flag(
-        Keys.Text("clock", "ID", "The clock's id, such as L40 or G01, where the files hold several."));
-    private readonly Flag<string[]> _positions = command.Repeated(
-        Keys.Texts(
-            "positions", "FILE", "The satellite's orbit: SP3, GNV1B, CCSDS OEM or two-line elements. May be repeated."));
-    private readonly Flag<Duration?> _interval = command.Flag(Keys.Span(
-        "interval",
-        "The time between a log's readings. With time tags, what to thin phase to, or average frequency over."));
-    private readonly Flag<double?> _nominal = command.Flag(Keys.Of(
-        "nominal",
-        "HZ",
-        "The nominal frequency of readings in Hz.",
-        Quantities.Hertz,
-        "a frequency such as 10MHz or 5e6"));
-
+    private readonly Flag<string?> _clock = command.Flag(ClockKey);
+    private readonly Flag<string[]> _positions = command.Repeated(PositionsKey);
+    private readonly Flag<Duration?> _interval = command.Flag(IntervalKey);
+    private readonly Flag<double?> _nominal = command.Flag(NominalKey);
     private readonly Flag<TableOptions> _table = command.Flags(TableKeys.All, TableKeys.Options);
+
+    public static Key[] ReadersKeys { get; } = [ClockKey, PositionsKey, IntervalKey, NominalKey, .. TableKeys.All];
 
     public ClockSource Source()
     {

@@ -5,10 +5,10 @@ namespace LeoClock.Formats;
 
 /// <param name="Number">The satellite's catalogue number, without leading zeros.</param>
 /// <param name="Name">From the line above the two; empty where there is none.</param>
-internal sealed record ElementSet(string Number, string Name, MeanElements Elements);
+public sealed record ElementSet(string Number, string Name, MeanElements Elements);
 
 /// <summary>Reads two-line elements, with or without a line of the satellite's name above each set.</summary>
-internal static class ElementReader
+public static class ElementReader
 {
     private const int ChecksumColumn = 68;
     private const int LongestName = 24;

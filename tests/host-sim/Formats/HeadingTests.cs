@@ -54,7 +54,7 @@ public sealed class HeadingTests : IDisposable
 
         Assert.Equal(0.5, sample.Sigma.Value.Nanoseconds, 1e-9);
         Assert.InRange((Vector3D.From(sample.Position.Value) - new Vector3D(7e6, 2, 3000)).Length, 0, 1e-6);
-        Assert.Equal(20, sample.Temperature.Value, 1e-9);
+        Assert.Equal(20, sample.TemperatureCelsius.Value, 1e-9);
     }
 
     [Theory]
@@ -67,7 +67,7 @@ public sealed class HeadingTests : IDisposable
     [InlineData("# phase (ns)")]
     [InlineData("Time interval error, phase (0.001 us)")]
     public void A_logs_heading_counts_in_a_comment_or_a_long_title(string heading) =>
-        Assert.Equal(2e-9, BareLog.Read([_scratch.Write("a", $"{heading}\n1\n2\n3\n")]).Readings[1], 1e-15);
+        Assert.Equal(2e-9, BareLog.Read([_scratch.Write("a", $"{heading}\n0\n2\n3\n")]).Readings[1], 1e-15);
 
     /// <summary>Pulses that come 2 ns later each second, on a counter that starts again at 100 s.</summary>
     [Theory]

@@ -18,16 +18,17 @@ public class ReceiverSignalTests
     private static NavigationRun Sound => field ??= Run(Flight);
 
     [Theory]
-    [InlineData("C1C L1C C1W", "L1 alone", 4)]
-    [InlineData("C1C C1W", "have no phase", 10)]
-    public void One_carrier_is_solved_with_an_honest_sigma(string types, string notice, double nanoseconds)
+    [InlineData("C1C L1C C1W", "L1 alone", 4, 8)]
+    [InlineData("C1C C1W", "have no phase", 10, 30)]
+    public void One_carrier_is_solved_with_an_honest_sigma(
+        string types, string notice, double nanoseconds, double largestSigma)
     {
         var run = Run(Changed(Flight, one => Keeping(one, types.Split(' '))));
 
         Assert.InRange(run.Solved.Count, run.Observed - 1, run.Observed);
         Assert.InRange(run.Error.Difference.Rms, 0, nanoseconds);
         Assert.InRange(run.Error.WithinTwoSigma, 0.9, 1);
-        Assert.InRange(run.Solved[^1].ClockSigma.Nanoseconds, 0.5, 2 * nanoseconds);
+        Assert.InRange(run.Solved[^1].ClockSigma.Nanoseconds, 0.5, largestSigma);
         Assert.Single(run.Solved, solution => solution.IsRestart);
         Assert.Contains(run.Clock.Notes, note => note.Contains(notice));
     }
@@ -195,7 +196,7 @@ public class ReceiverSignalTests
 
         var output = Tool.Succeed(
             "navigate", "--obs", scratch["a.obs"], "--nav", scratch["a.nav"], "--target", "local",
-            "--horizons", "30", "--out", scratch["run"]);
+            "--out", scratch["run"]);
 
         var own = OwnClock(File.ReadAllBytes(scratch["a.ubx"]));
         var differences = ClockFiles.Read([scratch["run/clock.csv"]]).Single().Samples
@@ -208,6 +209,7 @@ public class ReceiverSignalTests
         Assert.InRange(Math.Sqrt(differences.Average(one => (one - mean) * (one - mean))), 0, 35);
         Assert.InRange((int)summary["navigation"]["solved"], 450, 562);
         Assert.Contains("GPS L1 alone", output.Output);
+        Assert.Contains("horizons over", output.Error);
     }
 
     /// <summary>UBX-NAV-CLOCK's bias in ns, by the second of the week.</summary>

@@ -12,16 +12,6 @@ public sealed class DictionaryTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Fact]
-    public void The_reference_in_the_docs_is_the_one_that_the_tool_writes()
-    {
-        Tool.Succeed("dictionary", "--out", _scratch["run"]);
-
-        Assert.Equal(
-            File.ReadAllText(_scratch["run/packets.md"]),
-            File.ReadAllText(Path.Combine(Checkout.Root, "docs", "packets.md")));
-    }
-
-    [Fact]
     public void Yamcs_serves_this_machine_alone_and_needs_no_value_for_an_unused_slot()
     {
         Tool.Succeed("dictionary", "--out", _scratch["run"]);

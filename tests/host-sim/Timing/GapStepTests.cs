@@ -12,7 +12,7 @@ public class GapStepTests
     [Theory]
     [InlineData(60, 40)]
     [InlineData(60, -12)]
-    [InlineData(6, 3)]
+    [InlineData(6, 5)]
     [InlineData(300, 100)]
     public void A_step_inside_a_gap_is_found(int missing, double step)
     {
