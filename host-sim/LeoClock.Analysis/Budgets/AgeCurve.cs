@@ -4,11 +4,17 @@ namespace LeoClock.Analysis;
 
 /// <summary>The error of data of one age, in ns and in the requirement's measure.</summary>
 /// <param name="Prediction">What <c>replay</c> gives at this horizon.</param>
-/// <param name="Total">With the determination error and the message's errors.</param>
+/// <param name="Total">With the message's errors.</param>
 /// <param name="IsSupported">Whether the series holds enough independent errors of this age for the measure.</param>
 public sealed record AgePoint(
     Duration Age, int Count, double Prediction, double MessageFit, double Quantisation, Bounded Total, bool IsSupported)
 {
+    /// <summary><see cref="Prediction"/> where the predictor is fed the true clock.</summary>
+    public double WithTrueSolutions { get; init; }
+
+    /// <summary>How far the solutions' own error moves the forecasts from those.</summary>
+    public double Determination { get; init; }
+
     /// <summary>How many forecasts the other figures leave out, since they span a step of the clock.</summary>
     public int SpanningSteps { get; init; }
 

@@ -10,13 +10,8 @@ namespace LeoClock.Analysis;
 /// </summary>
 public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Requirement requirement)
 {
-    /// <summary>An RMS needs this many stretches of its age, which know it to about a fifth.</summary>
-    public const int FewestStretches = 12;
-
-    /// <summary>A percentile needs so many stretches that this many are expected beyond it.</summary>
-    public const int FewestInTail = 3;
-
     private const int MostOrigins = 10_000;
+    private const int RatioOfMessageIntervals = 4;
 
     // A block spans this many ages, within these shares of the series.
     private const int AgesPerBlock = 4;
@@ -29,7 +24,8 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
 
     public Duration? Warmup { get; init; }
 
-    private double Stretches => Math.Max(FewestStretches, FewestInTail * 100 / (100 - requirement.Percentile) ?? 0);
+    /// <summary>No message is fitted for less, nor for less than the second that a profile allows.</summary>
+    public Duration ShortestMessage { get => Duration.Max(field, Duration.FromSeconds(1)); init; }
 
     /// <exception cref="InputException">The series is too short for a single forecast.</exception>
     public AgeCurve Run(Action<double>? progress, CancellationToken cancel)
@@ -44,9 +40,13 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
         }
 
         var usual = AgeLadder.RoundUp(Duration.Min(Schedule.UsualHorizons[^1], room / 3), _interval);
-        var supportedSeconds = Math.Min(room.Seconds / (Stretches + 1), Duration.FromDays(30).Seconds);
+        var supportedSeconds = Math.Min(room.Seconds / (requirement.Stretches + 1), Duration.FromDays(30).Seconds);
         var furthest = _interval * (long)(supportedSeconds / _interval.Seconds);
         var (points, replays, overflows) = (new List<AgePoint>(), new List<TrialResult>(), false);
+        var hasSolutionError = clock.TrueClock is { } truth && !truth.Samples.SequenceEqual(clock.Samples);
+
+        // The second is what the clock would allow with perfect solutions.
+        ClockSeries[] inputs = hasSolutionError ? [clock, clock.TrueClock!] : [clock];
         Extend(Duration.Zero, usual);
         if (furthest > usual && points.TrueForAll(point => point.Total.Lower <= requirement.Limit.Nanoseconds))
         {
@@ -62,12 +62,12 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
         void Extend(Duration after, Duration longest)
         {
             var schedule = Plan(after, longest, warmup);
-            var trial = new Trial(clock, settings, schedule);
-            var result = Trials.Run([trial], () => new LocalTarget(), oneAtATime: true, progress, cancel)[0];
-            var messages = Messages(after, longest, schedule, cancel);
+            var trials = Array.ConvertAll(inputs, input => new Trial(input, settings, schedule));
+            var results = Trials.Run(trials, () => new LocalTarget(), oneAtATime: false, progress, cancel);
+            var messages = Messages(schedule, cancel);
             overflows |= messages.Exists(message => message.Overflows > 0);
-            replays.Add(result);
-            points.AddRange(schedule.Horizons.Select(age => Point(result, age, messages)).OfType<AgePoint>());
+            replays.Add(results[0]);
+            points.AddRange(schedule.Horizons.Select(age => Point(results, age, messages)).OfType<AgePoint>());
         }
     }
 
@@ -75,20 +75,23 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
     private Schedule Plan(Duration after, Duration longest, Duration warmup)
     {
         var latency = requirement.Latency;
-        Duration[] wanted = [.. Schedule.UsualHorizons, latency.Given, latency.Total + (requirement.Update ?? default)];
+        var beforeUpdate = latency.Total + (requirement.Update ?? _interval);
+        Duration[] wanted =
+            [.. Schedule.UsualHorizons, latency.Given, beforeUpdate, beforeUpdate + (requirement.Outage ?? default)];
         var ages = AgeLadder.Between(after, longest, _interval, wanted);
         var usual = Schedule.For(clock, [longest], Every, warmup).Every;
         var thinning = (long)Math.Max(1, Math.Ceiling((clock.Span - warmup - longest) / usual / MostOrigins));
         return Schedule.For(clock, ages, Every ?? usual * thinning, warmup);
     }
 
-    // A message is fitted for the profile's interval, or for the age that it must last where that is longer.
-    private List<MessageErrors> Messages(Duration after, Duration longest, Schedule schedule, CancellationToken cancel)
+    // A message is fitted for the age that it must last.
+    private List<MessageErrors> Messages(Schedule schedule, CancellationToken cancel)
     {
-        List<Duration> intervals = [Duration.Max(settings.MessageInterval, after)];
+        var longest = Duration.Max(ShortestMessage, schedule.Horizons[^1]);
+        List<Duration> intervals = [Duration.Max(ShortestMessage, schedule.Horizons[0])];
         while (intervals[^1] < longest)
         {
-            intervals.Add(Duration.Min(intervals[^1] * 2, longest));
+            intervals.Add(Duration.Min(intervals[^1] * RatioOfMessageIntervals, longest));
         }
 
         var errors = intervals.AsParallel().AsOrdered().WithCancellation(cancel)
@@ -96,20 +99,12 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
         return [.. errors];
     }
 
-    /// <summary>A message's errors at an age, between those of the fitted intervals on either side of it.</summary>
-    private static (double Fit, double Rounding) MessageErrorsAt(Duration age, List<MessageErrors> messages)
-    {
-        var above = messages.FindIndex(message => message.Interval >= age);
-        var (low, high) = (messages[Math.Max(0, above - 1)], messages[above]);
-        var share = above == 0 ? 0 : (age - low.Interval) / (high.Interval - low.Interval);
-        return (double.Lerp(low.Fit, high.Fit, share), double.Lerp(low.Quantisation, high.Quantisation, share));
-    }
-
     private static int BlockLength(int errors, double originsPerAge) => (int)Math.Ceiling(
         Math.Clamp(AgesPerBlock * originsPerAge, errors / (double)MostBlocks, errors / (double)FewestBlocks));
 
-    private AgePoint? Point(TrialResult result, Duration age, List<MessageErrors> messages)
+    private AgePoint? Point(IReadOnlyList<TrialResult> results, Duration age, List<MessageErrors> messages)
     {
+        var result = results[0];
         var scored = result.At(age).Where(forecast => double.IsFinite(forecast.Error ?? double.NaN)).ToList();
         double[] errors = [.. scored.Select(forecast => forecast.StepFreeError).OfType<double>()];
         if (errors.Length == 0)
@@ -117,13 +112,16 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
             return null;
         }
 
-        var (fit, rounding) = MessageErrorsAt(age, messages);
-        var others = double.Hypot(requirement.Determination.Nanoseconds, double.Hypot(fit, rounding));
+        var (fit, rounding) = MessageErrors.At(age, messages);
+        var others = double.Hypot(fit, rounding);
 
         var originsPerAge = Math.Max(1, age / result.Trial.Schedule.Every);
         var total = BlockBootstrap.Of(Joined(errors, others), BlockLength(errors.Length, originsPerAge), Measure);
-        var isSupported = errors.Length / originsPerAge >= Stretches;
+        var isSupported = errors.Length / originsPerAge >= requirement.Stretches;
         var prediction = Measure(Joined(errors, 0));
+        var pairs = result.At(age).Zip(results[^1].At(age), (real, ideal) => (Real: real.StepFreeError, Ideal: ideal.StepFreeError))
+            .Where(pair => double.IsFinite(pair.Real - pair.Ideal ?? double.NaN))
+            .ToList();
         return new AgePoint(
             age,
             errors.Length,
@@ -133,6 +131,8 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
             total,
             isSupported)
         {
+            WithTrueSolutions = Measure([.. pairs.Select(pair => Math.Abs(pair.Ideal!.Value))]),
+            Determination = Measure([.. pairs.Select(pair => Math.Abs(pair.Real!.Value - pair.Ideal!.Value))]),
             SpanningSteps = scored.Count - errors.Length,
             PredictionWithSteps = Measure([.. scored.Select(forecast => Math.Abs(forecast.Error!.Value))]),
             Available = ShareWithinLimit(forecast => double.Hypot(forecast.Error!.Value, others)),
@@ -141,10 +141,7 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
         };
 
         double ShareWithinLimit(Func<ScoredForecast, double> size) =>
-            scored.Average(forecast => IsUsable(forecast) && size(forecast) <= requirement.Limit.Nanoseconds ? 1.0 : 0);
-
-        static bool IsUsable(ScoredForecast row) =>
-            row.Forecast.State is PredictorState.Tracking or PredictorState.Holdover;
+            scored.Average(row => row.Forecast.State.IsUsable() && size(row) <= requirement.Limit.Nanoseconds ? 1.0 : 0);
     }
 
     // Percentiles do not add in squares, so each error gets a normal draw. Golden-ratio steps spread the draws evenly

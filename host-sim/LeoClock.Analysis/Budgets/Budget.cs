@@ -31,17 +31,21 @@ public sealed record Budget(Requirement Requirement, AgeCurve Curve)
     /// <summary>Whether the limit is seen to be passed at some age that the series supports.</summary>
     public bool IsLimitReached => Crossing(point => point.Total.Value) is not null;
 
-    /// <summary>Null where no update interval was given.</summary>
-    public BudgetVerdict? Verdict => Requirement.Update is not { } update ? null
-        : LongestUpdate?.Value >= update ? BudgetVerdict.Met
-        : IsLimitReached ? BudgetVerdict.NotMet
-        : BudgetVerdict.Unsupported;
+    /// <summary>The worse of the two verdicts; null where neither an update interval nor an outage was given.</summary>
+    public BudgetVerdict? Verdict => Worse(UpdateVerdict, OutageVerdict);
 
-    /// <summary>Whether the update interval lies inside the interval of the longest one, so that other days may give the other verdict.</summary>
-    public bool IsMarginal => Requirement.Update is { } update && LongestUpdate is { } longest && update > longest.Lower && !(update > longest.Upper) && Verdict != BudgetVerdict.Unsupported;
+    public BudgetVerdict? UpdateVerdict => Judge(Requirement.Update, LongestUpdate);
 
-    /// <summary>The age that the parts are given at: the end of the given update interval, or of the longest, but not past the curve.</summary>
-    public Duration Age => Duration.Min(Latency + (Requirement.Update ?? LongestUpdate?.Value ?? default), Curve.Points[^1].Age);
+    public BudgetVerdict? OutageVerdict => Judge(Requirement.Outage, LongestOutage);
+
+    /// <summary>Whether what was judged lies inside the interval of the longest, so that other days may give the other verdict.</summary>
+    public bool IsMarginal => IsNear(Requirement.Update, LongestUpdate) || IsNear(Requirement.Outage, LongestOutage);
+
+    /// <summary>The data's age just before an update: at the cadence that is judged, or else the longest. It is not past the curve.</summary>
+    public Duration UpdateAge => OnCurve(Latency + (Verdict is null ? LongestUpdate?.Value ?? default : Cadence));
+
+    /// <summary>The age that the parts are given at: the end of the given outage, or else <see cref="UpdateAge"/>.</summary>
+    public Duration Age => OnCurve(UpdateAge + (Requirement.Outage ?? default));
 
     public Bounded Total => new(Curve.At(Age, point => point.Total.Value), Curve.At(Age, point => point.Total.Lower), Curve.At(Age, point => point.Total.Upper));
 
@@ -50,13 +54,15 @@ public sealed record Budget(Requirement Requirement, AgeCurve Curve)
     {
         get
         {
-            var aged = Curve.At(Age, point => point.Prediction);
+            var real = Curve.At(Age, point => point.Prediction);
+            var determination = Math.Min(real, Curve.At(Age, point => point.Determination));
+            var aged = Math.Sqrt(real * real - determination * determination);
 
             // An age under one sample has no measured error, and takes its share of the first.
-            var late = Math.Min(aged, Curve.At(Duration.Min(Latency, Age), point => point.Prediction) * Math.Min(1, Latency / Curve.Points[0].Age));
+            var late = Math.Min(aged, Curve.At(Duration.Min(Latency, Age), point => point.WithTrueSolutions) * Math.Min(1, Latency / Curve.Points[0].Age));
             return
             [
-                ("determination", new(Requirement.PerSigma * Requirement.Determination.Nanoseconds)),
+                ("determination", new(determination)),
                 ("latency", new(late)),
                 ("prediction", new(Math.Sqrt(aged * aged - late * late))),
                 ("message fit", new(Curve.At(Age, point => point.MessageFit))),
@@ -73,12 +79,26 @@ public sealed record Budget(Requirement Requirement, AgeCurve Curve)
 
     private Duration Latency => Requirement.Latency.Total;
 
+    /// <summary>A failure outranks a doubt, and either outranks a pass.</summary>
+    public static BudgetVerdict? Worse(BudgetVerdict? one, BudgetVerdict? other) =>
+        one is null or BudgetVerdict.Met || other == BudgetVerdict.NotMet ? other ?? one : one;
+
+    private BudgetVerdict? Judge(Duration? given, Allowance? longest) => given is null ? null
+        : longest?.Value >= given ? BudgetVerdict.Met
+        : IsLimitReached ? BudgetVerdict.NotMet
+        : BudgetVerdict.Unsupported;
+
+    private bool IsNear(Duration? given, Allowance? longest) =>
+        given > longest?.Lower && !(given > longest?.Upper) && Judge(given, longest) != BudgetVerdict.Unsupported;
+
+    private Duration OnCurve(Duration age) => Duration.Min(age, Curve.Points[^1].Age);
+
     // Between two updates the data's age runs evenly from the latency to its worst.
     private double MeanBetweenUpdates(Func<AgePoint, double> figure)
     {
         const int Slices = 32;
-        var youngest = Duration.Min(Latency, Age);
-        return Enumerable.Range(0, Slices).Average(slice => Curve.At(youngest + (Age - youngest) / (2 * Slices) * (2 * slice + 1), figure));
+        var youngest = Duration.Min(Latency, UpdateAge);
+        return Enumerable.Range(0, Slices).Average(slice => Curve.At(youngest + (UpdateAge - youngest) / (2 * Slices) * (2 * slice + 1), figure));
     }
 
     private Duration? Crossing(Func<AgePoint, double> figure) => Curve.Crossing(Requirement.Limit.Nanoseconds, figure);

@@ -7,7 +7,7 @@ namespace LeoClock.Analysis;
 /// <param name="Overflows">How many messages were left out because the clock did not fit their bits.</param>
 internal readonly record struct MessageErrors(Duration Interval, double Fit, double Quantisation, int Overflows)
 {
-    private const int MostMessages = 500;
+    private const int MostMessages = 200;
 
     /// <summary>From the predictor's own messages for an interval, at some of the origins.</summary>
     public static MessageErrors Of(ClockSeries clock, PredictorSettings settings, Duration interval, IReadOnlyList<GpsInstant> origins, CancellationToken cancel)
@@ -22,7 +22,7 @@ internal readonly record struct MessageErrors(Duration Interval, double Fit, dou
                 predictor.Add(clock.Samples[next]);
             }
 
-            if (predictor.Broadcast(origin) is { State: not PredictorState.Invalid } message)
+            if (MessageThatFits(predictor, origin) is { State: not PredictorState.Invalid } message)
             {
                 ends += new[] { Duration.Zero, interval }.Max(age => Math.Pow((message.At(origin + age) - predictor.Predict(origin, age).Offset).Nanoseconds, 2));
                 (rounding, count) = (rounding + Math.Pow(message.QuantisationError.Nanoseconds, 2), count + 1);
@@ -35,4 +35,21 @@ internal readonly record struct MessageErrors(Duration Interval, double Fit, dou
 
         return new MessageErrors(interval, Math.Sqrt(Math.Max(0, ends - rounding) / Math.Max(1, count)), Math.Sqrt(rounding / Math.Max(1, count)), overflows);
     }
+
+    /// <summary>The errors for an interval between those of two others, which are in rising order.</summary>
+    public static (double Fit, double Quantisation) At(Duration interval, List<MessageErrors> known)
+    {
+        var above = known.FindIndex(errors => errors.Interval >= interval);
+        var (low, high) = (known[Math.Max(0, above - 1)], known[above]);
+        var share = above == 0 ? 0 : Math.Log(interval / low.Interval) / Math.Log(high.Interval / low.Interval);
+        return (Between(low.Fit, high.Fit), Between(low.Quantisation, high.Quantisation));
+
+        // They grow as a power of the interval.
+        double Between(double from, double to) => from > 0 ? from * Math.Pow(to / from, share) : share * to;
+    }
+
+    private static BroadcastMessage MessageThatFits(ClockPredictor predictor, GpsInstant origin) =>
+        predictor.Broadcast(origin) is { State: not PredictorState.Invalid } compact
+            ? compact
+            : predictor.Broadcast(origin, MessageFormat.Wide);
 }

@@ -16,9 +16,9 @@ public enum MessageRefusal
 /// <summary>Works out from a replay why its messages were invalid, which the messages themselves don't say.</summary>
 public static class MessageRefusals
 {
-    // What the signed fields of a0 and a1 hold, in ns and ns/s.
-    private const double LargestOffset = 1e9 / (1L << 3);
-    private const double LargestRate = 1e9 / (1L << 23);
+    // What the wide message's signed fields of a0 and a1 hold, in ns and ns/s.
+    private const double LargestOffset = 2e9;
+    private const double LargestRate = 1e9 / (1L << 11);
 
     // Enough samples on each side for a rate that outliers don't move.
     private const int RateNeighbours = 5;

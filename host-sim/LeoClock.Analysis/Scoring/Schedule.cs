@@ -10,7 +10,9 @@ public sealed record Schedule(
     private const long MostForecasts = 16_000_000;
 
     private static readonly Duration UsualEvery = Duration.FromSeconds(30);
-    private static readonly Duration UsualWarmup = Duration.FromHours(8);
+
+    /// <summary>For a clock of three times that or more.</summary>
+    public static Duration UsualWarmup => Duration.FromHours(8);
 
     /// <summary>Those of Table 1 in Wang et al. (2024).</summary>
     public static IReadOnlyList<Duration> UsualHorizons => Wang2024.Horizons;

@@ -12,8 +12,9 @@ internal static class BudgetCommand
         var command = new ToolCommand(
             "budget",
             "The longest update interval and outage that keep a clock's users within a limit, "
-            + "and what the error is made of.");
-        var input = new ClockInput(command);
+            + "and what the error is made of. Without a FILE the clock is simulated, and --oscillator and --solution "
+            + "take lists to compare.");
+        var input = new BudgetInput(command);
         var limit = command.Flag(
             Quantities.Size("limit", "ERROR", "The largest error allowed, such as 0.3ns or 0.1m.", allowZero: false),
             isRequired: true);
@@ -28,11 +29,8 @@ internal static class BudgetCommand
             "From a solution's epoch until the predictor can have it, and from there to the user. [default: 0]"));
         var update = command.Flag(Keys.Span(
             "update", "An update interval to judge: exit status 0 if it meets the limit, else 1."));
-        var determination = command.Flag(Quantities.Size(
-            "determination",
-            "ERROR",
-            "The solutions' own RMS error. [default: a navigate run's, or 0]",
-            allowZero: true));
+        var outage = command.Flag(Keys.Span(
+            "outage", "An outage to judge likewise: how long updates stay away after one was due."));
         var baud = command.Flag(Keys.Count(
             "baud", "The speed of the predictor's serial link. [default: 115200]", 1, int.MaxValue));
         var summary = command.Flag(Keys.File(
@@ -50,29 +48,39 @@ internal static class BudgetCommand
 
         return command.Writes((folder, cancel) =>
         {
-            var source = input.Source();
-            var run = NavigateFolder.Find(source.Files);
-            source = run is null ? source : source with { Files = [run.ClockFile] };
-            var clock = source.Only(source.ReadToScore());
-            clock = run is null || determination.Value is not null ? clock : clock.WithNotes(run.Note);
-
-            var compute =
-                (summary.Value ?? run?.SummaryFile) is { } path ? ComputeTime.Read(path, mips.Value ?? 500) : null;
+            var compute = (summary.Value ?? input.Run?.SummaryFile) is { } path
+                ? ComputeTime.Read(path, mips.Value ?? 500)
+                : null;
             var latency = new Latency(delay.Value ?? default, baud.Value ?? TargetOptions.UsualBaud, compute);
             var requirement = new Requirement(limit.Value!.Value, percentile.Value, latency)
             {
-                Determination = determination.Value ?? run?.Determination ?? default,
                 Update = update.Value,
+                Outage = outage.Value,
             };
-            var replay = new AgeReplay(clock, profile.Choice.One(clock.Id), requirement)
+            var designs = input.Designs(requirement);
+            var reports = Terminal.WithProgress("Replaying", progress => designs.Select((design, done) =>
+            {
+                var curve = Replay(design.Clock, requirement).Run(share => progress((done + share) / designs.Count), cancel);
+                var report = new BudgetReport(new Subject(design.Clock, design.Input), new Budget(requirement, curve));
+                return (design.Name, Report: report);
+            }).ToList());
+            folder.Publish(reports is [var only] ? only.Report.Output() : new BudgetComparison(reports).Output(), cancel);
+            return ExitStatus.Of(hasFailed: reports.Exists(one => one.Report.Budget.Verdict is not (null or BudgetVerdict.Met)));
+        });
+
+        AgeReplay Replay(ClockSeries clock, Requirement requirement)
+        {
+            var settings = profile.Choice.One(clock.Id);
+
+            // A profile's interval is a default for flight. Only one that is set by name outranks the age being judged.
+            var isSetByName = profile.Choice.Changes.Any(change =>
+                change.Replace('-', '_').TrimStart().StartsWith("message_interval", StringComparison.OrdinalIgnoreCase));
+            return new AgeReplay(clock, settings, requirement)
             {
                 Every = every.Value,
                 Warmup = warmup.Value,
+                ShortestMessage = isSetByName ? settings.MessageInterval : default,
             };
-            var budget = new Budget(
-                requirement, Terminal.WithProgress("Replaying", progress => replay.Run(progress, cancel)));
-            folder.Publish(new BudgetReport(new Subject(clock, source.Names), budget).Output(), cancel);
-            return ExitStatus.Of(hasFailed: budget.Verdict is not (null or BudgetVerdict.Met));
-        });
+        }
     }
 }

@@ -5,7 +5,7 @@ using LeoClock.Prediction;
 namespace LeoClock.Cli;
 
 /// <summary>The clock files of a command, with the flags that say how to read them and which clocks to take.</summary>
-internal sealed class ClockInput(ToolCommand command)
+internal sealed class ClockInput(ToolCommand command, bool isRequired = true)
 {
     private static readonly Key<string?> ClockKey =
         Keys.Text("clock", "ID", "The clock's id, such as L40 or G01, where the files hold several.");
@@ -13,7 +13,8 @@ internal sealed class ClockInput(ToolCommand command)
         "positions", "FILE", "The satellite's orbit: SP3, GNV1B, CCSDS OEM or two-line elements. May be repeated.");
     private static readonly Key<Duration?> IntervalKey = Keys.Span(
         "interval",
-        "The time between a log's readings. With time tags, what to thin phase to, or average frequency over.");
+        "The time between a log's readings, or a simulated clock's. With time tags, what to thin phase to, "
+        + "or average frequency over.");
     private static readonly Key<double?> NominalKey = Keys.Of(
         "nominal",
         "HZ",
@@ -25,7 +26,7 @@ internal sealed class ClockInput(ToolCommand command)
         "FILE",
         "A u-blox, Septentrio or NovAtel log, SP3, RINEX clock, CLK1B, CGGTTS, RTKLIB status, a table or a counter's "
         + "log; gzip and .Z too. Several are merged, and - is standard input.",
-        ArgumentArity.OneOrMore);
+        isRequired ? ArgumentArity.OneOrMore : ArgumentArity.ZeroOrMore);
 
     private readonly Flag<string?> _clock = command.Flag(ClockKey);
     private readonly Flag<string[]> _positions = command.Repeated(PositionsKey);
@@ -34,6 +35,9 @@ internal sealed class ClockInput(ToolCommand command)
     private readonly Flag<TableOptions> _table = command.Flags(TableKeys.All, TableKeys.Options);
 
     public static Key[] ReadersKeys { get; } = [ClockKey, PositionsKey, IntervalKey, NominalKey, .. TableKeys.All];
+
+    /// <summary>Those that mean nothing without a file.</summary>
+    public static IEnumerable<Key> OfFiles => ReadersKeys.Except([IntervalKey]);
 
     public ClockSource Source()
     {

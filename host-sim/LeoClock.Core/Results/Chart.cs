@@ -3,13 +3,13 @@ namespace LeoClock;
 /// <summary>A plot. A value that is not finite leaves a break in its line.</summary>
 public sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series)
 {
-    /// <summary>Labelled horizontal lines, such as a requirement.</summary>
+    /// <summary>Horizontal lines, such as a requirement, named in the legend so that no label lies on the data.</summary>
     public IReadOnlyList<(string Label, double Y)> Limits { get; init; } = [];
 
     /// <summary>Labels that point at places in the data, such as a spectrum's peaks.</summary>
     public IReadOnlyList<(string Label, double X, double Y)> Notes { get; init; } = [];
 
-    /// <summary>Labelled stretches of the horizontal axis, such as faults. One of no length is a line.</summary>
+    /// <summary>Stretches of the horizontal axis, such as faults, named likewise. One of no length is a line.</summary>
     public IReadOnlyList<(string Label, double From, double To)> Bands { get; init; } = [];
 
     /// <summary>Whether the bars of several series stand on each other, and not side by side.</summary>
@@ -39,6 +39,9 @@ public enum SeriesStyle
 
     /// <summary>A coloured cell about each point of a regular grid.</summary>
     Grid,
+
+    /// <summary>Large rings, for the points that the text speaks of.</summary>
+    Emphasis,
 }
 
 /// <summary>Points in a chart. A long series is thinned for drawing, keeping each stretch's extremes.</summary>

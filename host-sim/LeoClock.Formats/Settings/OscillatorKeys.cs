@@ -98,16 +98,22 @@ public static class OscillatorKeys
             Outliers = values.All(Outliers),
             Gaps = values.All(Gaps),
         };
-        var misses =
-            from point in points ?? []
-            let deviation = model.Noise.AllanDeviation(point.Tau)
-            where Math.Abs(deviation / point.Deviation - 1) > GoodFit
-            select $"No mix of power laws meets all of {(asked is [] ? "its data sheet" : "--adev")}: "
-                + $"at {point.Tau} s this one has {deviation:0.##e0}, not {point.Deviation:0.##e0}."
-                + (asked is [] ? "" : " A bump may be a --periodic term.");
         var name = kind is null ? null : Figures.Name(kind);
         string[] source = preset is null ? [] : [$"The {name} is modelled on the {preset.Device}."];
-        return new DescribedClock(name, model, [.. source, .. misses]);
+        return new DescribedClock(name, model, [.. source, .. Misses(model.Noise, points ?? [], isAsked: asked is not [])]);
+    }
+
+    private static string[] Misses(PowerLaw noise, IEnumerable<(double Tau, double Deviation)> points, bool isAsked)
+    {
+        var misses = string.Join(
+            "; ",
+            from point in points
+            let deviation = noise.AllanDeviation(point.Tau)
+            where Math.Abs(deviation / point.Deviation - 1) > GoodFit
+            select $"at {point.Tau} s this one has {deviation:0.##e0}, not {point.Deviation:0.##e0}");
+        return misses is "" ? []
+            : isAsked ? [$"No mix of power laws meets all of --adev: {misses}. A bump may be a --periodic term."]
+            : [$"No mix of power laws meets all of its data sheet: {misses}."];
     }
 
     private static WarmUp WarmUpOf(KeyValues values, Oscillator? preset)

@@ -10,27 +10,23 @@ internal sealed class BudgetCharts(Budget budget, string measure)
 
     public Chart ErrorAgainstAge()
     {
-        var (points, supported) = (budget.Curve.Points, budget.Curve.Supported);
-        var unsupported = points.Skip(supported.Count).ToList();
+        var points = budget.Curve.Points;
+        var unsupported = points.Skip(budget.Curve.Supported.Count).ToList();
+        var hasSolutionError = points.Any(point => point.Determination > 0);
         Series[] series =
         [
-            Line("total", supported, point => point.Total.Value, SeriesStyle.LineAndMarkers) with
-            {
-                Intervals = [.. supported.Select(point => (point.Total.Lower, point.Total.Upper))],
-            },
+            Total("total", budget),
             Line("forecast alone", points, point => point.Prediction, SeriesStyle.Line),
+            Line("with true solutions", hasSolutionError ? points : [], point => point.WithTrueSolutions, SeriesStyle.Line),
             Line("total, from too few stretches", unsupported, point => point.Total.Value, SeriesStyle.Dashed),
+            new($"at {Time(budget.Age)}", [budget.Age.Seconds], [budget.Total.Value], SeriesStyle.Emphasis),
         ];
-        return new Chart(
-            "Error against age of data",
-            new Axis("Age of data (s)", Logarithmic: true),
-            new Axis($"Error, {measure} (ns)", Logarithmic: true),
-            Array.FindAll(series, line => line.X.Count > 0))
-        {
-            Limits = [($"limit, {Digits(Limit)} ns", Limit)],
-            Notes = [(Time(budget.Age), budget.Age.Seconds, budget.Total.Value)],
-        };
+        return AgainstAge(series.Where(line => line.X.Count > 0), budget.Requirement, measure);
     }
+
+    /// <summary>Each budget's total under its name, at the ages that its series supports.</summary>
+    public static Chart Compared(IEnumerable<(string Name, Budget Budget)> designs, string measure) => AgainstAge(
+        designs.Select(design => Total(design.Name, design.Budget)), designs.First().Budget.Requirement, measure);
 
     public Chart Parts()
     {
@@ -58,6 +54,21 @@ internal sealed class BudgetCharts(Budget budget, string measure)
             yield return track;
         }
     }
+
+    private static Chart AgainstAge(IEnumerable<Series> series, Requirement need, string measure) => new(
+        "Error against age of data",
+        new Axis("Age of data (s)", Logarithmic: true),
+        new Axis($"Error, {measure} (ns)", Logarithmic: true),
+        [.. series])
+    {
+        Limits = [($"limit, {Digits(need.Limit.Nanoseconds)} ns", need.Limit.Nanoseconds)],
+    };
+
+    private static Series Total(string name, Budget budget) =>
+        Line(name, budget.Curve.Supported, point => point.Total.Value, SeriesStyle.LineAndMarkers) with
+        {
+            Intervals = [.. budget.Curve.Supported.Select(point => (point.Total.Lower, point.Total.Upper))],
+        };
 
     private static Series Line(
         string name, IReadOnlyList<AgePoint> points, Func<AgePoint, double> figure, SeriesStyle style) =>

@@ -6,23 +6,27 @@ namespace LeoClock.Reports;
 
 public sealed class BudgetReport(Subject subject, Budget budget)
 {
+    public Subject Subject => subject;
+
+    public Budget Budget => budget;
+
     private Requirement Need => budget.Requirement;
 
     private Trial Trial => budget.Curve.Replays[0].Trial;
 
-    private string Measure => Need.Percentile is { } percent ? $"at {percent} %" : "RMS";
+    internal string Measure => Need.Percentile is { } percent ? $"at {percent} %" : "RMS";
 
-    private string Limit => $"{Digits(Need.Limit.Nanoseconds)} ns {Measure} ({Digits(Need.Limit.Metres)} m)";
+    internal string Limit => $"{Digits(Need.Limit.Nanoseconds)} ns {Measure} ({Digits(Need.Limit.Metres)} m)";
 
     public RunOutput Output() => new RunOutput()
-        .Json("summary.json", BudgetSummary.Of(subject, budget, this))
+        .Json("summary.json", BudgetSummary.Of(this))
         .File("report.html", Page().Write)
         .Show(Answer())
         .Show(Parts())
         .Show(Availability())
         .Show(Caveats());
 
-    public string Answer() => Verdict() + LongestUpdate();
+    public string Answer() => UpdateVerdict() + OutageVerdict() + LongestUpdate();
 
     public IEnumerable<string> Caveats()
     {
@@ -46,13 +50,23 @@ public sealed class BudgetReport(Subject subject, Budget budget)
         return $"{Allowed(allowance.Value)} ({Allowed(allowance.Lower)} {upper})";
     }
 
-    private string Verdict() => budget.Verdict switch
+    private string UpdateVerdict() => budget.UpdateVerdict switch
     {
-        BudgetVerdict.Met => $"Met: an update every {Need.Update} gives {Digits(budget.Total.Value)} ns. ",
+        BudgetVerdict.Met => $"Met: an update every {Need.Update} gives {TotalAt(budget.UpdateAge)}. ",
         BudgetVerdict.NotMet => $"Not met: an update every {Need.Update} is over the limit. ",
         BudgetVerdict.Unsupported => $"Not shown: the series is too short to judge an update every {Need.Update}. ",
         _ => "",
     };
+
+    private string OutageVerdict() => budget.OutageVerdict switch
+    {
+        BudgetVerdict.Met => $"Met: an outage of {Need.Outage} ends at {TotalAt(budget.Age)}. ",
+        BudgetVerdict.NotMet => $"Not met: an outage of {Need.Outage} goes over the limit. ",
+        BudgetVerdict.Unsupported => $"Not shown: the series is too short to judge an outage of {Need.Outage}. ",
+        _ => "",
+    };
+
+    private string TotalAt(Duration age) => $"{Digits(budget.Curve.At(age, point => point.Total.Value))} ns";
 
     private string LongestUpdate()
     {
@@ -62,7 +76,7 @@ public sealed class BudgetReport(Subject subject, Budget budget)
             var freshest = budget.Curve.At(Duration.Min(Need.Latency.Total, budget.Age), point => point.Total.Value);
             return budget.IsLimitReached
                 ? $"No update interval lets {subject.Name} meet {setting}: "
-                    + $"the freshest data that the file can show is off by {Digits(freshest)} ns."
+                    + $"the freshest data that the series can show is off by {Digits(freshest)} ns."
                 : $"The series is too short to support a budget for {setting}.";
         }
 
@@ -79,7 +93,7 @@ public sealed class BudgetReport(Subject subject, Budget budget)
     }
 
     private string Availability() =>
-        $"Availability at {Digits(Need.Limit.Nanoseconds)} ns, with data up to {Time(budget.Age)} old: "
+        $"Availability at {Digits(Need.Limit.Nanoseconds)} ns, with data up to {Time(budget.UpdateAge)} old: "
         + $"the error is within it {Figures.Percent(budget.Availability)} of the time, "
         + $"and the stated bound {Figures.Percent(budget.AssuredAvailability)}.";
 
@@ -89,7 +103,7 @@ public sealed class BudgetReport(Subject subject, Budget budget)
         if (budget.IsMarginal)
         {
             yield return "The verdict is marginal: "
-                + "this update interval lies within the uncertainty of the longest one.";
+                + "what was judged lies within the uncertainty of the longest that is allowed.";
         }
 
         var supported = curve.Supported is [.., var last] ? last.Age : default;
@@ -97,26 +111,27 @@ public sealed class BudgetReport(Subject subject, Budget budget)
         {
             var ages = supported > Duration.Zero ? $"ages over {Time(supported)}" : "any age";
             var needed = Need.Percentile is null
-                ? $"an RMS needs {AgeReplay.FewestStretches} stretches of its age after the warm-up"
-                : $"a percentile needs {AgeReplay.FewestInTail} stretches of its age to fall beyond it";
+                ? $"an RMS needs {Requirement.FewestStretches} stretches of its age after the warm-up"
+                : $"a percentile needs {Requirement.FewestInTail} stretches of its age to fall beyond it";
             yield return $"The series is too short for {ages}: {needed}.";
         }
 
         var isYoungerThanSampling = Need.Latency.Total + (Need.Update ?? default) < curve.Interval;
         if (isYoungerThanSampling && (Need.Update is not null || budget.LongestUpdate is null))
         {
-            yield return $"The file can't show data younger than its sampling of {curve.Interval}, "
+            yield return $"The series can't show data younger than its sampling of {curve.Interval}, "
                 + "so that age's error stands in.";
         }
 
-        if (Need.Determination.Nanoseconds == 0)
+        if (budget.Curve.Replays[0].SolutionError is null or { Rms: 0 })
         {
-            yield return "The file's solutions are taken as the truth. Give their own error with --determination.";
+            yield return "The solutions are taken as perfect. Give their own error with --solution or --determination"
+                + (subject.HasTruth ? "." : ", or the true clock with --truth.");
         }
 
         if (Sampling.Of(Trial.Clock.Samples.Select(sample => sample.Time)).Gaps is > 0 and var gaps)
         {
-            yield return $"The file has gaps ({gaps}). Forecasts made in a gap rest on older data, and count.";
+            yield return $"The solutions have gaps ({gaps}). Forecasts made in a gap rest on older data, and count.";
         }
     }
 
@@ -167,8 +182,9 @@ public sealed class BudgetReport(Subject subject, Budget budget)
             .Table(Parts())
             .Paragraph(Availability())
             .Paragraph(
-                "Latency is the forecast's error when a message arrives, "
-                + $"and prediction is what the update interval adds. {sum}")
+                "Determination is how far the solutions' own error moves the forecasts. "
+                + "Latency is the error without that when a message arrives, "
+                + $"and prediction is what the further age adds. {sum}")
             .Heading("When and where the errors fall");
         foreach (var chart in charts.Errors())
         {
@@ -182,7 +198,7 @@ public sealed class BudgetReport(Subject subject, Budget budget)
     {
         var (settings, schedule, latency) = (Trial.Settings, Trial.Schedule, Need.Latency);
         var predictor = $"Model {settings.Model.Name()}, profile {settings.Name}, fed every {budget.Curve.Interval}; "
-            + $"messages fitted for {settings.MessageInterval} or the age, if that is longer";
+            + "each message is fitted for the age that it must last";
         var origins = $"{schedule.Origins.Count}, every {schedule.Every} after a warm-up of {schedule.Warmup}, "
             + $"for ages up to {schedule.Horizons[^1]}";
         var compute = latency.Compute is { } measured

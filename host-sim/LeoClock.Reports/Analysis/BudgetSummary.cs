@@ -7,10 +7,11 @@ namespace LeoClock.Reports;
 /// <summary>A budget's summary.json. Keys may be added in a later release, but none is removed or renamed.</summary>
 public static class BudgetSummary
 {
-    public static JsonObject Of(Subject subject, Budget budget, BudgetReport report)
+    public static JsonObject Of(BudgetReport report)
     {
+        var budget = report.Budget;
         var (need, settings) = (budget.Requirement, budget.Curve.Replays[0].Trial.Settings);
-        return subject.Summary(report.Caveats(), new()
+        return report.Subject.Summary(report.Caveats(), new()
         {
             ["answer"] = report.Answer(),
             ["model"] = settings.Model.Name(),
@@ -27,7 +28,11 @@ public static class BudgetSummary
                 ["total_s"] = need.Latency.Total.Seconds,
             },
             ["update_s"] = need.Update?.Seconds,
-            ["verdict"] = budget.Verdict is { } verdict ? Figures.Name(verdict) : null,
+            ["outage_s"] = need.Outage?.Seconds,
+            ["verdict"] = Name(budget.Verdict),
+            ["update_verdict"] = Name(budget.UpdateVerdict),
+            ["outage_verdict"] = Name(budget.OutageVerdict),
+            ["solution_rms_ns"] = Figures.Json(budget.Curve.Replays[0].SolutionError?.Rms),
             ["marginal"] = budget.IsMarginal,
             ["longest_update"] = Json(budget.LongestUpdate),
             ["longest_outage"] = Json(budget.LongestOutage),
@@ -59,6 +64,8 @@ public static class BudgetSummary
             })]),
         });
     }
+
+    private static string? Name(BudgetVerdict? verdict) => verdict is null ? null : Figures.Name(verdict);
 
     private static JsonObject? Json(Allowance? allowance) => allowance is null ? null : new()
     {

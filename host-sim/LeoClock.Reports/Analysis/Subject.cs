@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using LeoClock.Prediction;
+using LeoClock.Simulation;
 
 namespace LeoClock.Reports;
 
@@ -29,7 +30,7 @@ public sealed record Subject(string Id, string Input, bool IsSimulated)
     /// <inheritdoc cref="ClockSeries.Notes"/>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    public string Name => Id == ClockSeries.Unnamed ? Input : $"clock {Id}";
+    public string Name => Id is ClockSeries.Unnamed or SimulatedClock.Id ? Input : $"clock {Id}";
 
     public IEnumerable<string> Caveats => !IsMeasured ? [Simulated, .. Notes] : Notes;
 

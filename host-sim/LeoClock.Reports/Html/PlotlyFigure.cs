@@ -5,6 +5,8 @@ namespace LeoClock.Reports;
 /// <summary>A chart as plotly.js takes it.</summary>
 internal static class PlotlyFigure
 {
+    private const int LineColours = 2;
+
     // Okabe and Ito's colours, which colour-blind readers can tell apart.
     private static readonly string[] Palette = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#333333", "#999999"];
 
@@ -19,7 +21,7 @@ internal static class PlotlyFigure
             ["font"] = new JsonObject { ["family"] = "system-ui, sans-serif", ["size"] = 13 },
             ["margin"] = new JsonObject { ["l"] = 60, ["r"] = 20, ["t"] = 30, ["b"] = 50 },
             ["barmode"] = chart.StackBars ? "stack" : "group",
-            ["showlegend"] = chart.Series.Count(series => series.Colours is null) > 1,
+            ["showlegend"] = chart.Series.Count(series => series.Colours is null) + chart.Limits.Count + chart.Bands.Count > 1,
             ["shapes"] = new JsonArray([.. chart.Limits.Select(Limit), .. chart.Bands.Select(Band)]),
             ["annotations"] = List(chart.Notes, note => new JsonObject
             {
@@ -40,31 +42,30 @@ internal static class PlotlyFigure
         ["y0"] = limit.Y,
         ["y1"] = limit.Y,
         ["line"] = new JsonObject { ["color"] = "#b00020", ["dash"] = "dot", ["width"] = 2 },
-        ["label"] = new JsonObject { ["text"] = Text(limit.Label), ["textposition"] = "start", ["yanchor"] = "bottom" },
+        ["name"] = Text(limit.Label),
+        ["showlegend"] = true,
     };
 
-    // The label stands upright, so that those of near bands don't collide.
-    private static JsonObject Band((string Label, double From, double To) band) => new()
+    private static JsonObject Band((string Label, double From, double To) band, int index)
     {
-        ["type"] = "rect",
-        ["yref"] = "paper",
-        ["layer"] = "below",
-        ["x0"] = band.From,
-        ["x1"] = band.To,
-        ["y0"] = 0,
-        ["y1"] = 1,
-        ["fillcolor"] = "rgba(176, 0, 32, 0.1)",
-        ["line"] = new JsonObject { ["color"] = "rgba(176, 0, 32, 0.5)", ["width"] = 1 },
-        ["label"] = new JsonObject
+        // The first colours are left to the chart's own lines.
+        var colour = Palette[LineColours + index % (Palette.Length - LineColours)];
+        return new()
         {
-            ["text"] = Text(band.Label),
-            ["textposition"] = "middle left",
-            ["textangle"] = -90,
-            ["xanchor"] = "center",
-            ["yanchor"] = "bottom",
-            ["font"] = new JsonObject { ["color"] = "#b00020" },
-        },
-    };
+            ["type"] = band.To > band.From ? "rect" : "line",
+            ["yref"] = "paper",
+            ["layer"] = "below",
+            ["x0"] = band.From,
+            ["x1"] = band.To,
+            ["y0"] = 0,
+            ["y1"] = 1,
+            ["opacity"] = 0.4,
+            ["fillcolor"] = colour,
+            ["line"] = new JsonObject { ["color"] = colour, ["width"] = band.To > band.From ? 1 : 4 },
+            ["name"] = Text(band.Label),
+            ["showlegend"] = true,
+        };
+    }
 
     private static JsonObject Axis(Axis axis, IEnumerable<double> values, bool categories)
     {
@@ -111,8 +112,14 @@ internal static class PlotlyFigure
         };
         if (series.Style != SeriesStyle.Bars)
         {
-            json["mode"] = series.Style switch { SeriesStyle.Line => "lines", SeriesStyle.Markers => "markers", _ => "lines+markers" };
+            json["mode"] = series.Style switch { SeriesStyle.Line => "lines", SeriesStyle.Markers or SeriesStyle.Emphasis => "markers", _ => "lines+markers" };
             json["line"] = new JsonObject { ["width"] = series.Style == SeriesStyle.LineAndMarkers ? 2.5 : 1.3, ["dash"] = series.Style == SeriesStyle.Dashed ? "dash" : "solid" };
+        }
+
+        if (series.Style == SeriesStyle.Emphasis)
+        {
+            var outline = new JsonObject { ["width"] = 2 };
+            json["marker"] = new JsonObject { ["symbol"] = "circle-open", ["size"] = 16, ["color"] = "#000000", ["line"] = outline };
         }
 
         if (series.Intervals is { } intervals)

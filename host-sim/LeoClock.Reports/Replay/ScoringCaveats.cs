@@ -25,8 +25,9 @@ internal static class ScoringCaveats
 
         var whose = errors.Count > 1 ? $"At worst, for {id}, the" : "The";
         var stated = double.IsNaN(error.MedianSigma) ? "" : $", and state a sigma of {Size(error.MedianSigma)}";
-        yield return "Forecasts are scored against the true clock. "
-            + $"{whose} solutions themselves are off by {Size(error.Rms)} RMS{stated}.";
+        var own = error.Rms > 0 ? $" {whose} solutions themselves are off by {Size(error.Rms)} RMS{stated}." : "";
+        yield return $"Forecasts are scored against the true clock.{own}";
+
         if (error.SuggestsDatum)
         {
             yield return $"Most of that is a constant {Size(error.Median)}, which is in every figure. "

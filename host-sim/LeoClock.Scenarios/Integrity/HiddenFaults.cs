@@ -27,6 +27,11 @@ internal sealed class HiddenFaults(
 
     private List<FalseLevel> FalseLevels => field ??= [.. setup.Faults.Select(FalseLevelOf).OfType<FalseLevel>()];
 
+    // In ns/s.
+    private double LargestRate => field > 0 ? field : field = Enumerable.Range(0, RatesTried + 1)
+        .Select(place => (int)((long)place * (truth.Samples.Count - 1) / RatesTried))
+        .Max(index => Math.Abs(truth.Samples.MedianRate(index - RateNeighbours, index + RateNeighbours)));
+
     /// <summary>Whether a claim fails by more than the hidden faults account for.</summary>
     public bool IsAtFault(Claim claim) => !claim.IsKept && !(Unexplained(claim) <= claim.Limit);
 
@@ -71,10 +76,10 @@ internal sealed class HiddenFaults(
 
         // A false tag gives a time the offset of another.
         var isOfTags = fault.Kind == FaultKind.WrongTime;
-        var size = Math.Abs(isOfTags ? fault.Size * LargestRate() : fault.Size);
+        var size = Math.Abs(isOfTags ? fault.Size * LargestRate : fault.Size);
         var (from, end) = (setup.Start + fault.At, setup.Start + fault.End);
         var isLevel = fault.Kind != FaultKind.Outliers;
-        var mayBeReset = !isOfTags && DetectionLimits.IsWholeMilliseconds(size) && LargestRate() > RateThatNeedsResets;
+        var mayBeReset = !isOfTags && DetectionLimits.IsWholeMilliseconds(size) && LargestRate > RateThatNeedsResets;
         return limits.IsFaint(fault, size) ? new FalseLevel(size, from, end + limits.Probation)
             : mayBeReset ? new FalseLevel(size, from, end)
             : isLevel && fault.For > limits.Probation ? new FalseLevel(size, from + limits.Probation, end)
@@ -84,24 +89,23 @@ internal sealed class HiddenFaults(
     private bool IsBelieved(FalseLevel level, GpsInstant origin) =>
         deliveries.LatestEpoch(origin) >= level.From && deliveries.LatestTrueEpoch(origin) < level.Until;
 
-    // A ramp that was followed, and carried on to the target; or the solutions' own error, which a false sigma denies.
+    // A ramp that was followed and carried on to the target, a freeze that rounding could still explain, or the
+    // solutions' own error, which a false sigma denies.
     private double OfCreeping(Fault fault, GpsInstant latest, GpsInstant target)
     {
         var (from, end) = (setup.Start + fault.At, setup.Start + fault.End);
+        var lasted = Duration.Min(latest - from, end - from);
+        var carried = lasted + (target - latest);
         return fault.Kind switch
         {
             _ when latest < from || end == from => 0,
-            FaultKind.Ramp when latest < end + DetectionLimits.Relearning =>
-                Math.Abs(fault.Size) * ((Duration.Min(latest - from, end - from) + (target - latest)) / (end - from)),
+            FaultKind.Ramp when latest < end + DetectionLimits.Relearning => Math.Abs(fault.Size) * (carried / (end - from)),
+            FaultKind.Frozen when latest < end + limits.Probation && noise.RepeatsValues =>
+                limits.IsFaint(fault, LargestRate * lasted.Seconds) ? LargestRate * carried.Seconds : 0,
             FaultKind.WrongSigma when latest < end => Math.Max(noise.LargestError(from, latest) - fault.Size, 0),
             _ => 0,
         };
     }
-
-    // In ns/s.
-    private double LargestRate() => Enumerable.Range(0, RatesTried + 1)
-        .Select(place => (int)((long)place * (truth.Samples.Count - 1) / RatesTried))
-        .Max(index => Math.Abs(truth.Samples.MedianRate(index - RateNeighbours, index + RateNeighbours)));
 
     // How far the value that is scored against lies from the line through its neighbours; for the last, through the two
     // before it. Where it is an outlier, that much of the error is the input's.

@@ -21,8 +21,13 @@ internal sealed class InputNoise(ScenarioSetup setup)
     private const double SmallestTick = 1e-3;
 
     private readonly Dictionary<Duration, double> _scatters = [];
+    private bool? _repeatsValues;
 
     private IReadOnlyList<ClockSample> Solutions => field ??= setup.Clock.Samples.WithoutSteps(setup.OwnTruth.Steps.All);
+
+    /// <summary>Whether the solutions are rounded so coarsely that they repeat their values.</summary>
+    public bool RepeatsValues => _repeatsValues ??=
+        setup.Clock.Samples.Zip(setup.Clock.Samples.Skip(1)).Any(pair => pair.First.Offset == pair.Second.Offset);
 
     /// <summary>The solutions' scatter from one to another that far on.</summary>
     public double Scatter(Duration span)

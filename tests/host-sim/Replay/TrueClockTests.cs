@@ -1,6 +1,9 @@
 using System.Text.Json.Nodes;
+using LeoClock.Analysis;
 using LeoClock.Ground.Tests.Timing;
 using LeoClock.Prediction;
+using LeoClock.Reports;
+using LeoClock.Simulation;
 
 namespace LeoClock.Ground.Tests.Replay;
 
@@ -83,6 +86,19 @@ public sealed class TrueClockTests : IDisposable
         Assert.Equal([30, 60, 300, 600], _scratch.Summary().Column("horizon_s"));
         Assert.Contains("horizons over 10min are left out", result.Error);
         Assert.Contains("All of the staged model's forecasts were still warming up", result.Output);
+    }
+
+    [Fact]
+    public void One_reset_leaves_the_reports_plots_their_scale()
+    {
+        var clock = SimulatedClock.LikeSentinel6A with { Span = Duration.FromHours(6), Steps = [(Duration.FromHours(4), new(1.3e6))] };
+        var samples = clock.Generate(seed: 1);
+        var minute = Duration.FromMinutes(1);
+        var result = new Trial(samples, Profiles.Generic, Schedule.For(samples, [minute])).Run(Clocks.Cancel);
+
+        Assert.InRange(ReplayCharts.Clock(samples).Series[0].Y.Max(Math.Abs), 1, 30);
+        var errors = ReplayCharts.ErrorOverTime(result, minute);
+        Assert.InRange(errors.Y.Range?.To ?? errors.Series[1].Y.Max(), 0.01, 2);
     }
 
     [Theory]

@@ -22,7 +22,9 @@ public sealed class BudgetTests : IDisposable
     [InlineData(95.0, 0.245, 0.075, 80)]
     public void White_FM_allows_the_update_interval_that_theory_gives(double? percentile, double limit, double determination, double seconds)
     {
-        var budget = Of(WhiteFm(36), new Requirement(new ClockOffset(limit), percentile, Late) { Determination = new ClockOffset(determination), Update = Seconds(50) });
+        var clock = new SimulatedSolution { White = new ClockOffset(determination) }.Observe(WhiteFm(36), seed: 1);
+
+        var budget = Of(clock, new Requirement(new ClockOffset(limit), percentile, Late) { Update = Seconds(50) });
 
         Assert.InRange(seconds, budget.LongestUpdate.Lower.Seconds, budget.LongestUpdate.Upper.Value.Seconds);
         Assert.InRange((budget.LongestUpdate.Upper.Value - budget.LongestUpdate.Lower).Seconds, 5, 60);
@@ -31,6 +33,75 @@ public sealed class BudgetTests : IDisposable
         Near(0.01 * Math.Sqrt(20) * budget.Requirement.PerSigma, budget.Parts[1].Error.Nanoseconds, 0.06);
         Near(budget.Total.Value, Math.Sqrt(budget.Parts.Sum(part => Math.Pow(part.Error.Nanoseconds, 2))), percentile is null ? 1e-3 : 0.05);
     }
+
+    // White frequency noise of 1e-10 passes 3 ns after 900 s.
+    [Theory]
+    [InlineData("10min", 0, "met")]
+    [InlineData("25min", 1, "not-met")]
+    [Trait("Speed", "Slow")]
+    public void An_outage_of_a_clock_from_its_data_sheet_is_judged_as_theory_gives(string outage, int status, string verdict)
+    {
+        var result = Tool.Run(
+            "budget", "--adev", "1s=1e-10,100s=1e-11,10000s=1e-12", "--limit", "3ns", "--update", "10s", "--outage", outage,
+            "--every", "2min", "--out", _scratch["budget"]);
+
+        var summary = _scratch.SummaryOf("budget");
+        Assert.Equal((status, verdict), (result.ExitCode, (string)summary["outage_verdict"]));
+        Assert.Equal("met", (string)summary["update_verdict"]);
+        Assert.InRange((double)summary["longest_outage"]["value_s"], 650, 1100);
+    }
+
+    // Added in squares, both would give 1 ns. A line averages white error away, and mistakes lasting error for a rate.
+    [Theory]
+    [InlineData(1, 0, 0.4, 0.8)]
+    [InlineData(0, 1, 1.02, 1.6)]
+    public void The_solutions_error_goes_through_the_predictor(double white, double lasting, double least, double most)
+    {
+        var solution = new SimulatedSolution { White = new(white), Lasting = new(lasting), LastingTime = Seconds(300) };
+        var line = Profiles.Generic with { Model = ModelKind.Linear, WindowHorizons = [Seconds(1)], Windows = [Seconds(300)] };
+        var need = new Requirement(new ClockOffset(0.1), null, Late) { Update = Seconds(40) };
+
+        var curve = new AgeReplay(solution.Observe(WhiteFm(24), seed: 1), line, need) { Every = Seconds(300) }.Run(null, Cancel);
+
+        Assert.InRange(new Budget(need, curve).Parts[0].Error.Nanoseconds, least, most);
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void A_restless_oscillators_message_is_fitted_for_the_update_interval()
+    {
+        string[] restless =
+        [
+            "budget", "--adev", "1s=1e-12", "--periodic", "20min=200ns", "--span", "6h", "--model", "quadratic-periodic",
+            "--set", "long_periods=20min", "--limit", "2ns", "--update", "20s", "--every", "2min", "--out", _scratch["budget"],
+        ];
+
+        Assert.Equal(0, Tool.Run(restless).ExitCode);
+        Assert.Equal(1, Tool.Run([.. restless, "--set", "message_interval=10min"]).ExitCode);
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void Lists_give_one_table_and_one_plot_with_each_design_under_its_name()
+    {
+        var result = Tool.Run(
+            "budget", "--oscillator", "csac,uso", "--solution", "phase", "--span", "9h", "--model", "linear", "--every", "2min",
+            "--limit", "1ns", "--update", "1min", "--out", _scratch["budget"]);
+
+        var verdicts = _scratch.SummaryOf("budget")["budgets"].AsArray().Select(one => $"{one["name"]}: {one["verdict"]}");
+        Assert.Equal(1, result.ExitCode);
+        Assert.Equal(["csac, phase: not-met", "uso, phase: met"], verdicts);
+        Assert.Matches("csac, phase +uso, phase", result.Output);
+        Assert.Equal(1, Browser.Charts(Browser.Render(_scratch["budget/report.html"])));
+    }
+
+    [Theory]
+    [InlineData("", "give a clock FILE, or describe an oscillator")]
+    [InlineData("clock.csv --oscillator csac", "contradicts a clock from a file")]
+    [InlineData("clock.csv --truth truth.csv --determination 1ns", "--truth needs real solutions")]
+    [InlineData("--oscillator csac --unit ns", "--unit needs a FILE")]
+    public void Contradicting_input_is_refused(string flags, string cause) =>
+        _scratch.Refuses(cause, ["budget", "--limit", "1ns", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 
     [Fact]
     public void The_bootstrap_covers_the_mean_of_correlated_values_where_single_draws_would_not()
