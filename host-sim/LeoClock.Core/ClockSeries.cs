@@ -23,7 +23,9 @@ public sealed record ClockSeries(string Id, IReadOnlyList<ClockSample> Samples)
     /// <summary>The first epoch after each discontinuity that its file flags.</summary>
     public IReadOnlyList<GpsInstant> FlaggedSteps { get; init; } = [];
 
-    /// <summary>What the clock really did, where the samples are only solutions of it. Scores then go by this.</summary>
+    /// <summary>
+    /// What the clock really did, where the samples are only solutions of it. Scores then go by this.
+    /// </summary>
     public ClockSeries? TrueClock { get; init; }
 
     public Duration Span => Samples[^1].Time - Samples[0].Time;

@@ -3,7 +3,9 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Formats;
 
-/// <summary>The files of the true clock that solutions are to be scored against. Without files, it changes nothing.</summary>
+/// <summary>
+/// The files of the true clock that solutions are to be scored against. Without files, it changes nothing.
+/// </summary>
 /// <param name="Selection">The true clock's id, where it is not the solutions'.</param>
 /// <param name="RemovesDatum">Whether to move the truth by the median of the solutions' error.</param>
 public sealed record TruthSource(IReadOnlyList<string> Files, string? Selection, bool RemovesDatum)
@@ -64,7 +66,8 @@ public sealed record TruthSource(IReadOnlyList<string> Files, string? Selection,
 
         var datum = new ClockOffset(error.Median);
         var moved = truth.Samples.Select(sample => sample with { Offset = sample.Offset + datum });
-        var note = $"A constant datum difference of {Figures.Nanoseconds(error.Median)} ns was taken out, in hindsight: "
+        var note =
+            $"A constant datum difference of {Figures.Nanoseconds(error.Median)} ns was taken out, in hindsight: "
             + "the truth was moved by the median of the solutions' error.";
         return clock.WithNotes(note) with { TrueClock = truth with { Samples = [.. moved] } };
     }

@@ -48,7 +48,8 @@ public sealed class ScenarioFile
         var setup = Setup(clock, profileId);
         var name = Path.GetFileNameWithoutExtension(_file.Origin);
         var notes = ClockSeries.NotesOf([clock]).Select(note => $". {note.TrimEnd('.')}");
-        return new Scenario(name, _lines.Text("title") ?? name, _input.Name + string.Concat(notes), setup, Expectations(setup));
+        return new Scenario(
+            name, _lines.Text("title") ?? name, _input.Name + string.Concat(notes), setup, Expectations(setup));
     }
 
     private ScenarioSetup Setup(ClockSeries clock, string profileId)
@@ -71,7 +72,8 @@ public sealed class ScenarioFile
         return new ScenarioSetup(
             clock, settings, _lines.Blaming("horizons", () => Schedule.For(clock, horizons, every, warmup)), faults)
         {
-            Latency = new SolutionLatency(_lines.Span("latency") ?? Duration.Zero, _lines.Span("jitter") ?? Duration.Zero),
+            Latency =
+                new SolutionLatency(_lines.Span("latency") ?? Duration.Zero, _lines.Span("jitter") ?? Duration.Zero),
             PulseFrom = _lines.Span("pulse-from"),
             SimulatesBoard = simulatesBoard,
             ReceiverFaults = ReceiverFaults(clock, faults),
@@ -150,9 +152,9 @@ public sealed class ScenarioFile
     private PredictorSettings Settings(string clockId)
     {
         var profile = _lines.Text("profile");
-        var settings = _lines.Blaming("profile", () =>
-            ProfileSource.Load(
-                profile is not null && File.Exists(_lines.Beside(profile)) ? _lines.Beside(profile) : profile, clockId));
+        var isFile = profile is not null && File.Exists(_lines.Beside(profile));
+        var source = isFile ? _lines.Beside(profile!) : profile;
+        var settings = _lines.Blaming("profile", () => ProfileSource.Load(source, clockId));
         List<Setting> changes =
         [
             .. _lines["set"],

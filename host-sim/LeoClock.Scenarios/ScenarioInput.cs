@@ -4,7 +4,9 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Scenarios;
 
-/// <summary>A scenario's clock: the demo clock, a file's, or a simulated oscillator, with its solutions and its truth.</summary>
+/// <summary>
+/// A scenario's clock: the demo clock, a file's, or a simulated oscillator, with its solutions and its truth.
+/// </summary>
 internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, string ProfileId) demo)
 {
     /// <summary>What names the demo clock in place of a file.</summary>
@@ -12,16 +14,19 @@ internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, str
 
     private static readonly Duration UsualSpan = Duration.FromHours(4);
     private static readonly Key<double?> Nominal = LeoClock.Formats.Keys.Of(
-        "nominal", "HZ", "The nominal frequency of readings in Hz.", Quantities.Hertz, "a frequency such as 10MHz or 5e6");
+        "nominal", "HZ", "The nominal frequency of readings in Hz.", Quantities.Hertz,
+        "a frequency such as 10MHz or 5e6");
 
     private readonly KeyValues _values = lines.Values(Keys);
 
     /// <summary>The keys that it shares with the commands.</summary>
-    public static IReadOnlyList<Key> Keys => [.. OfReaders, .. TruthKeys.All, .. OscillatorKeys.All, .. SolutionKeys.All];
+    public static IReadOnlyList<Key> Keys =>
+        [.. OfReaders, .. TruthKeys.All, .. OscillatorKeys.All, .. SolutionKeys.All];
 
     /// <summary>The file, or what made the samples.</summary>
-    public string Name => File
-        ?? (!IsOscillator ? "the synthetic demo clock" : $"a simulated {lines.Text(OscillatorKeys.Kinds.Name) ?? "oscillator"}");
+    public string Name => File ?? (IsOscillator
+        ? $"a simulated {lines.Text(OscillatorKeys.Kinds.Name) ?? "oscillator"}"
+        : "the synthetic demo clock");
 
     /// <summary>Whether its solutions are not simply the clock.</summary>
     public bool HasOwnSolutions => SimulatesSolutions || _values.Has(TruthKeys.File);
@@ -45,7 +50,8 @@ internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, str
 
         ClockSeries Between(ClockSeries series) => series with
         {
-            Samples = first == default ? [] : [.. series.Samples.Where(s => s.Time >= first && !(s.Time - first > span))],
+            Samples =
+                first == default ? [] : [.. series.Samples.Where(s => s.Time >= first && !(s.Time - first > span))],
         };
     }
 
@@ -78,7 +84,8 @@ internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, str
 
     private static ClockSeries Thinned(ClockSeries clock, Duration? interval) => interval is null ? clock : clock with
     {
-        Samples = [.. clock.Samples.DistinctBy(sample => (long)((sample.Time - clock.Samples[0].Time) / interval.Value))],
+        Samples =
+            [.. clock.Samples.DistinctBy(sample => (long)((sample.Time - clock.Samples[0].Time) / interval.Value))],
     };
 
     private static ClockSeries Shifted(ClockSeries clock, Duration shift) => clock with
@@ -89,7 +96,8 @@ internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, str
     };
 
     private static GpsInstant? Instant(string text) =>
-        DateTime.TryParseExact(text.Replace(' ', 'T'), "s", CultureInfo.InvariantCulture, DateTimeStyles.None, out var t)
+        DateTime.TryParseExact(
+            text.Replace(' ', 'T'), "s", CultureInfo.InvariantCulture, DateTimeStyles.None, out var t)
         && t.Year is > 1980 and < 2200
             ? GpsInstant.FromCalendar(t.Year, t.Month, t.Day, t.Hour, t.Minute, t.Second)
             : null;
@@ -97,7 +105,8 @@ internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, str
     private ClockSeries Whole(Duration? span, Duration? interval, int seed)
     {
         _values.Require(File is not null, "an input file", [.. OfReaders, .. TruthKeys.All]);
-        _values.Require(!SimulatesSolutions, "real solutions; the input is the truth of simulated ones", TruthKeys.File);
+        _values.Require(
+            !SimulatesSolutions, "real solutions; the input is the truth of simulated ones", TruthKeys.File);
         if (File is not { } path)
         {
             return IsOscillator ? OscillatorKeys.One(_values, span, interval).Model.Observe(seed) : demo.Clock;
@@ -119,7 +128,8 @@ internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, str
 
         // A log that has no times takes the interval as its own.
         var isLog = System.IO.File.Exists(path) && source.Options.TimeColumn is null && BareLog.Recognises(path);
-        var clocks = (isLog ? source with { Interval = interval, Selection = lines.Text("clock") } : source).ReadToScore();
+        var clocks = (isLog ? source with { Interval = interval, Selection = lines.Text("clock") } : source)
+            .ReadToScore();
         return clocks is [var only]
             ? only
             : throw new InputException(

@@ -24,7 +24,8 @@ internal sealed class ScenarioLines
             if (!single.Contains(lines.Key))
             {
                 throw File.Error(
-                    lines.Last(), $"'{lines.Key}' is not a key; they are {string.Join(", ", [.. single, .. repeated])}");
+                    lines.Last(),
+                    $"'{lines.Key}' is not a key; they are {string.Join(", ", [.. single, .. repeated])}");
             }
 
             if (lines.Count() > 1)
@@ -59,7 +60,8 @@ internal sealed class ScenarioLines
             : key.Kind == KeyKind.File ? Beside(line.Value) : line.Value;
     }
 
-    public string Beside(string path) => Path.Combine(Path.GetDirectoryName(File.Origin) ?? "", path.Replace('\\', '/'));
+    public string Beside(string path) =>
+        Path.Combine(Path.GetDirectoryName(File.Origin) ?? "", path.Replace('\\', '/'));
 
     /// <summary>
     /// Puts the scenario's own place before an error from something that it names: the line of the flag that the error
@@ -73,7 +75,8 @@ internal sealed class ScenarioLines
         }
         catch (InputException e)
         {
-            var named = File.Shared.FirstOrDefault(line => e.Message.StartsWith($"--{line.Key} ", StringComparison.Ordinal));
+            var named =
+                File.Shared.FirstOrDefault(line => e.Message.StartsWith($"--{line.Key} ", StringComparison.Ordinal));
             throw (named ?? _lines[key].FirstOrDefault()) is { } blamed
                 ? File.Error(blamed, e.Message)
                 : new InputException(File.Origin, e.Message);

@@ -74,7 +74,9 @@ public sealed record ScenarioSetup(
     {
         var sound = Stepped(Clock);
         var truth = Clock.TrueClock is { } own ? Stepped(own) : sound;
-        var sent = StopsAtLastOrigin ? [.. sound.Samples.Take(sound.Samples.CountUpTo(Schedule.Origins[^1]) + 1)] : sound.Samples;
+        var sent = StopsAtLastOrigin
+            ? [.. sound.Samples.Take(sound.Samples.CountUpTo(Schedule.Origins[^1]) + 1)]
+            : sound.Samples;
         var solutions = SampleFaults.Solutions(sent, Faults, Seed);
         var trial = new Trial(
             Clock with { Samples = Array.ConvertAll(solutions, solution => solution.Sample) }, Settings, Schedule)

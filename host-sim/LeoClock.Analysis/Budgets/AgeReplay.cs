@@ -119,7 +119,8 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
         var total = BlockBootstrap.Of(Joined(errors, others), BlockLength(errors.Length, originsPerAge), Measure);
         var isSupported = errors.Length / originsPerAge >= requirement.Stretches;
         var prediction = Measure(Joined(errors, 0));
-        var pairs = result.At(age).Zip(results[^1].At(age), (real, ideal) => (Real: real.StepFreeError, Ideal: ideal.StepFreeError))
+        var pairs = result.At(age)
+            .Zip(results[^1].At(age), (real, ideal) => (Real: real.StepFreeError, Ideal: ideal.StepFreeError))
             .Where(pair => double.IsFinite(pair.Real - pair.Ideal ?? double.NaN))
             .ToList();
         return new AgePoint(
@@ -141,7 +142,8 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
         };
 
         double ShareWithinLimit(Func<ScoredForecast, double> size) =>
-            scored.Average(row => row.Forecast.State.IsUsable() && size(row) <= requirement.Limit.Nanoseconds ? 1.0 : 0);
+            scored.Average(
+                row => row.Forecast.State.IsUsable() && size(row) <= requirement.Limit.Nanoseconds ? 1.0 : 0);
     }
 
     // Percentiles do not add in squares, so each error gets a normal draw. Golden-ratio steps spread the draws evenly

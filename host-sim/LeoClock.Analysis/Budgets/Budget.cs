@@ -38,13 +38,20 @@ public sealed record Budget(Requirement Requirement, AgeCurve Curve)
 
     public BudgetVerdict? OutageVerdict => Judge(Requirement.Outage, LongestOutage);
 
-    /// <summary>Whether what was judged lies inside the interval of the longest, so that other days may give the other verdict.</summary>
+    /// <summary>
+    /// Whether what was judged lies inside the interval of the longest, so that other days may give the other verdict.
+    /// </summary>
     public bool IsMarginal => IsNear(Requirement.Update, LongestUpdate) || IsNear(Requirement.Outage, LongestOutage);
 
-    /// <summary>The data's age just before an update: at the cadence that is judged, or else the longest. It is not past the curve.</summary>
+    /// <summary>
+    /// The data's age just before an update: at the cadence that is judged, or else the longest. It is not past the
+    /// curve.
+    /// </summary>
     public Duration UpdateAge => OnCurve(Latency + (Verdict is null ? LongestUpdate?.Value ?? default : Cadence));
 
-    /// <summary>The age that the parts are given at: the end of the given outage, or else <see cref="UpdateAge"/>.</summary>
+    /// <summary>
+    /// The age that the parts are given at: the end of the given outage, or else <see cref="UpdateAge"/>.
+    /// </summary>
     public Duration Age => OnCurve(UpdateAge + (Requirement.Outage ?? default));
 
     public Bounded Total => new(Curve.At(Age, point => point.Total.Value), Curve.At(Age, point => point.Total.Lower), Curve.At(Age, point => point.Total.Upper));
@@ -59,7 +66,8 @@ public sealed record Budget(Requirement Requirement, AgeCurve Curve)
             var aged = Math.Sqrt(real * real - determination * determination);
 
             // An age under one sample has no measured error, and takes its share of the first.
-            var late = Math.Min(aged, Curve.At(Duration.Min(Latency, Age), point => point.WithTrueSolutions) * Math.Min(1, Latency / Curve.Points[0].Age));
+            var onArrival = Curve.At(Duration.Min(Latency, Age), point => point.WithTrueSolutions);
+            var late = Math.Min(aged, onArrival * Math.Min(1, Latency / Curve.Points[0].Age));
             return
             [
                 ("determination", new(determination)),
@@ -98,7 +106,8 @@ public sealed record Budget(Requirement Requirement, AgeCurve Curve)
     {
         const int Slices = 32;
         var youngest = Duration.Min(Latency, UpdateAge);
-        return Enumerable.Range(0, Slices).Average(slice => Curve.At(youngest + (UpdateAge - youngest) / (2 * Slices) * (2 * slice + 1), figure));
+        return Enumerable.Range(0, Slices)
+            .Average(slice => Curve.At(youngest + (UpdateAge - youngest) / (2 * Slices) * (2 * slice + 1), figure));
     }
 
     private Duration? Crossing(Func<AgePoint, double> figure) => Curve.Crossing(Requirement.Limit.Nanoseconds, figure);

@@ -59,7 +59,9 @@ public static class Promises
         }
     }
 
-    /// <summary>For each origin, the validity limit at the longest scored horizon that <c>valid_for</c> covers.</summary>
+    /// <summary>
+    /// For each origin, the validity limit at the longest scored horizon that <c>valid_for</c> covers.
+    /// </summary>
     public static IEnumerable<Claim> OfValidity(TrialResult result)
     {
         var limit = result.Trial.Settings.ValidityLimit.Nanoseconds;
@@ -89,7 +91,8 @@ public static class Promises
     public static PromiseTally StepFreeValidity(TrialResult result)
     {
         var latency = result.Trial.Latency.Longest;
-        var stepFree = OfValidity(result).Where(claim => !result.Truth.Steps.AreSpanned(claim.Origin - latency, claim.Target));
+        var stepFree = OfValidity(result)
+            .Where(claim => !result.Truth.Steps.AreSpanned(claim.Origin - latency, claim.Target));
         return PromiseTally.Of(stepFree, claim => !claim.IsKept);
     }
 }

@@ -50,7 +50,9 @@ public sealed record ReplayJob(
     }
 
     /// <summary>A trial for each clock and model.</summary>
-    /// <param name="notify">Told of horizons that are left out, and of each of several clocks that is too short.</param>
+    /// <param name="notify">
+    /// Told of horizons that are left out, and of each of several clocks that is too short.
+    /// </param>
     /// <exception cref="InputException">There is nothing to score.</exception>
     public IReadOnlyList<Trial> Plan(Action<string> notify)
     {

@@ -57,7 +57,9 @@ public sealed record Schedule(
     public static Duration SpacingOf(ClockSeries clock) =>
         Duration.Max(Truth.Of(clock).Spacing, Truth.Of(clock.TrueClock ?? clock).Spacing);
 
-    /// <summary>The usual horizons or, for a clock too short for them, those that leave half of it for origins.</summary>
+    /// <summary>
+    /// The usual horizons or, for a clock too short for them, those that leave half of it for origins.
+    /// </summary>
     public static IReadOnlyList<Duration> HorizonsThatFit(ClockSeries clock, Duration? warmup)
     {
         var room = clock.Span - (warmup ?? WarmupOf(clock));

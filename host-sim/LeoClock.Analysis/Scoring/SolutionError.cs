@@ -22,7 +22,9 @@ public sealed record SolutionError(int Count, double Rms, double Median, double 
             errors.Length, errors.RootMeanSquare(), errors.Median(), errors.MaximumAbsolute(), sigmas.Median());
     }
 
-    /// <summary>At each sample of the coarser series, to which the finer one's nearest is carried at its rate.</summary>
+    /// <summary>
+    /// At each sample of the coarser series, to which the finer one's nearest is carried at its rate.
+    /// </summary>
     public static IEnumerable<(GpsInstant Time, double Value)> Differences(ClockSeries solutions, ClockSeries truth)
     {
         var isTruthFiner = Truth.Of(truth).Spacing <= Truth.Of(solutions).Spacing;
@@ -33,7 +35,8 @@ public sealed record SolutionError(int Count, double Rms, double Median, double 
             var nearest = fine.Samples.Nearest(sample.Time);
             if (Math.Abs((fine.Samples[nearest].Time - sample.Time) / reach) <= 1)
             {
-                yield return (sample.Time, sign * (sample.Offset - fine.Samples.Carried(nearest, sample.Time)).Nanoseconds);
+                var difference = sample.Offset - fine.Samples.Carried(nearest, sample.Time);
+                yield return (sample.Time, sign * difference.Nanoseconds);
             }
         }
     }

@@ -28,7 +28,10 @@ public sealed class TrialResult
 
     /// <summary>One for each horizon of the schedule.</summary>
     public IReadOnlyList<HorizonScore> Scores => field ??=
-        [.. Trial.Schedule.Horizons.Select(horizon => HorizonScore.Of(horizon, At(horizon), Trial.Schedule.Origins.Count))];
+    [
+        .. Trial.Schedule.Horizons.Select(horizon =>
+            HorizonScore.Of(horizon, At(horizon), Trial.Schedule.Origins.Count)),
+    ];
 
     /// <summary>Null unless the clock has a truth of its own.</summary>
     public SolutionError? SolutionError =>

@@ -60,12 +60,15 @@ internal static class BudgetCommand
             var designs = input.Designs(requirement);
             var reports = Terminal.WithProgress("Replaying", progress => designs.Select((design, done) =>
             {
-                var curve = Replay(design.Clock, requirement).Run(share => progress((done + share) / designs.Count), cancel);
+                var curve = Replay(design.Clock, requirement)
+                    .Run(share => progress((done + share) / designs.Count), cancel);
                 var report = new BudgetReport(new Subject(design.Clock, design.Input), new Budget(requirement, curve));
                 return (design.Name, Report: report);
             }).ToList());
-            folder.Publish(reports is [var only] ? only.Report.Output() : new BudgetComparison(reports).Output(), cancel);
-            return ExitStatus.Of(hasFailed: reports.Exists(one => one.Report.Budget.Verdict is not (null or BudgetVerdict.Met)));
+            folder.Publish(
+                reports is [var only] ? only.Report.Output() : new BudgetComparison(reports).Output(), cancel);
+            return ExitStatus.Of(
+                hasFailed: reports.Exists(one => one.Report.Budget.Verdict is not (null or BudgetVerdict.Met)));
         });
 
         AgeReplay Replay(ClockSeries clock, Requirement requirement)
@@ -74,7 +77,8 @@ internal static class BudgetCommand
 
             // A profile's interval is a default for flight. Only one that is set by name outranks the age being judged.
             var isSetByName = profile.Choice.Changes.Any(change =>
-                change.Replace('-', '_').TrimStart().StartsWith("message_interval", StringComparison.OrdinalIgnoreCase));
+                change.Replace('-', '_').TrimStart()
+                    .StartsWith("message_interval", StringComparison.OrdinalIgnoreCase));
             return new AgeReplay(clock, settings, requirement)
             {
                 Every = every.Value,

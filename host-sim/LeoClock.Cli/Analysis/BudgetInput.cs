@@ -5,7 +5,9 @@ using LeoClock.Simulation;
 
 namespace LeoClock.Cli;
 
-/// <summary>The clocks that a budget is made for: a file's or simulated ones, with each solution that is listed.</summary>
+/// <summary>
+/// The clocks that a budget is made for: a file's or simulated ones, with each solution that is listed.
+/// </summary>
 internal sealed class BudgetInput
 {
     private static readonly Key<ClockOffset?> Determination = Quantities.Size(
@@ -39,7 +41,9 @@ internal sealed class BudgetInput
         var simulatesSolutions = _simulation.DescribesSolution || Values.Has(Determination);
         Values.Require(!simulatesSolutions, "real solutions; FILE is the truth of simulated ones", TruthKeys.File);
         var source = _files.Source();
-        return source.Files.Count == 0 ? Simulated(source.Interval, requirement) : FromFiles(source, simulatesSolutions);
+        return source.Files.Count == 0
+            ? Simulated(source.Interval, requirement)
+            : FromFiles(source, simulatesSolutions);
     }
 
     private static string NameOf(params string?[] parts) => string.Join(", ", parts.OfType<string>());
@@ -51,7 +55,7 @@ internal sealed class BudgetInput
             throw new InputException("give a clock FILE, or describe an oscillator with --oscillator or --adev");
         }
 
-        Values.Require(holds: false, "a FILE", [.. _files.OfFiles, TruthKeys.File]);
+        Values.Require(holds: false, "a FILE", [.. ClockInput.OfFiles, TruthKeys.File]);
         var span = _simulation.Span ?? Duration.Max(SimulatedClock.LikeSentinel6A.Span, requirement.SpanToJudge);
         var designs =
             from oscillator in OscillatorKeys.Clocks(Values, span, interval)
@@ -78,6 +82,7 @@ internal sealed class BudgetInput
 
         clock = measured is null ? clock : clock.WithNotes(run!.Note);
         var solutions = SolutionKeys.Solutions(Values, Values.Get(Determination) ?? measured);
-        return [.. solutions.Select(one => (NameOf(one.Name), one.Solution.Observe(clock, _simulation.Seed), source.Names))];
+        var seed = _simulation.Seed;
+        return [.. solutions.Select(one => (NameOf(one.Name), one.Solution.Observe(clock, seed), source.Names))];
     }
 }

@@ -34,7 +34,9 @@ internal static class CampaignCommand
                 IsOneAtATime = target.IsSingle,
                 MostShrunk = shrink.Value ?? 50,
             };
-            int[] numbers = values.Get(only) is { } number ? [number] : [.. Enumerable.Range(1, values.Get(count) ?? 100)];
+            int[] numbers = values.Get(only) is { } number
+                ? [number]
+                : [.. Enumerable.Range(1, values.Get(count) ?? 100)];
             var runs = Terminal.WithProgress("Campaign", progress => campaign.Run(numbers, progress));
             folder.Publish(new CampaignReport(input, name, targets.Name, seed.Value ?? 1, runs).Output(), cancel);
             return ExitStatus.Of(

@@ -20,8 +20,8 @@ internal sealed class CampaignOptions
         "warmup", "The data before a run's faults. [default: a little over 2h]");
     private static readonly Key<Feed?> FeedKey = Keys.Choice<Feed>(
         "feed",
-        "What the firmware gets. Observations are simulated, of the demo clock or a FILE, and bring a receiver's faults. "
-        + "[default: solutions]");
+        "What the firmware gets. Observations are simulated, of the demo clock or a FILE, and bring a receiver's "
+        + "faults. [default: solutions]");
 
     private readonly ToolCommand _command;
     private readonly Flag<string[]> _file;
@@ -65,7 +65,8 @@ internal sealed class CampaignOptions
     private void Check(Feed feed, bool hasFile, bool drawsOscillators)
     {
         Values.Require(hasFile, "a FILE", [Id, .. TruthKeys.All]);
-        Values.Require(drawsOscillators, "simulated oscillators: no FILE, and no --feed observations", Oscillators, Intervals);
+        Values.Require(
+            drawsOscillators, "simulated oscillators: no FILE, and no --feed observations", Oscillators, Intervals);
         Values.Require(feed == Feed.Solutions, "--feed solutions", Solutions, TruthKeys.File);
         Values.Require(!Values.Has(Solutions), "real solutions; FILE is the truth of simulated ones", TruthKeys.File);
         var areWholeSeconds = Values.All(Intervals).All(span => span.Seconds % 1 == 0 && span <= Duration.FromHours(1));

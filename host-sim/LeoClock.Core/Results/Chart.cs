@@ -3,7 +3,9 @@ namespace LeoClock;
 /// <summary>A plot. A value that is not finite leaves a break in its line.</summary>
 public sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series)
 {
-    /// <summary>Horizontal lines, such as a requirement, named in the legend so that no label lies on the data.</summary>
+    /// <summary>
+    /// Horizontal lines, such as a requirement, named in the legend so that no label lies on the data.
+    /// </summary>
     public IReadOnlyList<(string Label, double Y)> Limits { get; init; } = [];
 
     /// <summary>Labels that point at places in the data, such as a spectrum's peaks.</summary>

@@ -22,7 +22,8 @@ internal static class EnvironmentKeys
         "recovery", "The time constant of the recovery from radiation. [in orbit: 2.5h]");
 
     private static readonly Key<double?> SunAngle = Keys.Number(
-        "sun-angle", "DEG", $"Between the Sun and the orbit's plane; 90 has no eclipse. [in orbit: {UsualSunAngle}]", -90, 90);
+        "sun-angle", "DEG", $"Between the Sun and the orbit's plane; 90 has no eclipse. [in orbit: {UsualSunAngle}]",
+        -90, 90);
     private static readonly Key<Duration?> FirstEclipse = Keys.SpanOrZero(
         "first-eclipse", "The satellite is in the sun until then. [in orbit: it has always had eclipses]");
     private static readonly Key<double?> Swing = Keys.Number(
@@ -72,7 +73,8 @@ internal static class EnvironmentKeys
     {
         var coefficient = values.Get(Coefficient) ?? preset?.TemperatureCoefficient;
         var changes = orbit is not null || values.Has(Cycles);
-        values.Require(coefficient is not null, "an --oscillator or a --temperature-coefficient", [Cycles, Noise, .. OfEclipses]);
+        values.Require(
+            coefficient is not null, "an --oscillator or a --temperature-coefficient", [Cycles, Noise, .. OfEclipses]);
         values.Require(changes, "an orbit, such as --height 550, or a --thermal-cycle", Coefficient, Noise);
         values.Require(!values.Get(NoThermometer), "a thermometer, and contradicts --no-thermometer", Noise);
         if (coefficient is null || !changes)

@@ -28,7 +28,8 @@ public static class OscillatorKeys
     private static readonly Key<double?> Frequency = Keys.Number(
         "frequency-offset", "Y", "The fractional frequency at the start.", -1e-3, 1e-3);
     private static readonly Key<double?> Drift = Keys.Number(
-        "drift", "Y", "The ageing: the change of fractional frequency per day. [default: the oscillator's]", -1e-3, 1e-3);
+        "drift", "Y", "The ageing: the change of fractional frequency per day. [default: the oscillator's]", -1e-3,
+        1e-3);
 
     private static readonly Key<Duration?> Powered = Keys.SpanOrZero(
         "powered", "How long the oscillator has been on; it brings its warm-up. [default: long enough to have none]");
@@ -57,7 +58,9 @@ public static class OscillatorKeys
     ];
 
     /// <summary>A clock for each oscillator that is listed; without a list, one.</summary>
-    /// <param name="span">Null for that of <see cref="SimulatedClock.LikeSentinel6A"/>, and the interval likewise.</param>
+    /// <param name="span">
+    /// Null for that of <see cref="SimulatedClock.LikeSentinel6A"/>, and the interval likewise.
+    /// </param>
     /// <exception cref="InputException">The keys contradict each other.</exception>
     public static IReadOnlyList<DescribedClock> Clocks(KeyValues values, Duration? span, Duration? interval)
     {
@@ -75,7 +78,8 @@ public static class OscillatorKeys
 
     /// <summary>Refuses these keys where the clock comes from a file.</summary>
     public static void Refuse(KeyValues values, params IEnumerable<Key> others) =>
-        values.Require(holds: false, "a simulated oscillator, and contradicts a clock from a file", [.. All, .. others]);
+        values.Require(
+            holds: false, "a simulated oscillator, and contradicts a clock from a file", [.. All, .. others]);
 
     private static DescribedClock Describe(KeyValues values, OscillatorKind? kind, SimulatedClock usual)
     {
@@ -100,7 +104,8 @@ public static class OscillatorKeys
         };
         var name = kind is null ? null : Figures.Name(kind);
         string[] source = preset is null ? [] : [$"The {name} is modelled on the {preset.Device}."];
-        return new DescribedClock(name, model, [.. source, .. Misses(model.Noise, points ?? [], isAsked: asked is not [])]);
+        return new DescribedClock(
+            name, model, [.. source, .. Misses(model.Noise, points ?? [], isAsked: asked is not [])]);
     }
 
     private static string[] Misses(PowerLaw noise, IEnumerable<(double Tau, double Deviation)> points, bool isAsked)

@@ -32,7 +32,9 @@ public static class SolutionKeys
     public static IReadOnlyList<Key> All =>
         [Kinds, White, Lasting, LastingTime, StatedSigma, Tick, Resets, LostShare, LostTime, IntervalChanges];
 
-    /// <summary>A solution for each kind that is listed, under its name; without a list, one that has no name.</summary>
+    /// <summary>
+    /// A solution for each kind that is listed, under its name; without a list, one that has no name.
+    /// </summary>
     /// <param name="lasting">The lasting error, where the keys give none.</param>
     /// <exception cref="InputException">The keys contradict each other.</exception>
     public static IReadOnlyList<(string? Name, SimulatedSolution Solution)> Solutions(

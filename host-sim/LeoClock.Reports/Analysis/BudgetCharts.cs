@@ -12,12 +12,12 @@ internal sealed class BudgetCharts(Budget budget, string measure)
     {
         var points = budget.Curve.Points;
         var unsupported = points.Skip(budget.Curve.Supported.Count).ToList();
-        var hasSolutionError = points.Any(point => point.Determination > 0);
+        var ideal = points.Any(point => point.Determination > 0) ? points : [];
         Series[] series =
         [
             Total("total", budget),
             Line("forecast alone", points, point => point.Prediction, SeriesStyle.Line),
-            Line("with true solutions", hasSolutionError ? points : [], point => point.WithTrueSolutions, SeriesStyle.Line),
+            Line("with true solutions", ideal, point => point.WithTrueSolutions, SeriesStyle.Line),
             Line("total, from too few stretches", unsupported, point => point.Total.Value, SeriesStyle.Dashed),
             new($"at {Time(budget.Age)}", [budget.Age.Seconds], [budget.Total.Value], SeriesStyle.Emphasis),
         ];

@@ -57,7 +57,7 @@ public sealed class BudgetComparison(IReadOnlyList<(string Name, BudgetReport Re
         [
             ("longest update interval", budget => Describe(budget, budget.LongestUpdate)),
             ("at 95 % confidence", budget => budget.LongestUpdate is { } longest ? Allowed(longest.Lower) : "-"),
-            ($"longest outage, updating every {First.Budget.Cadence}", budget => Describe(budget, budget.LongestOutage)),
+            ($"longest outage, at {First.Budget.Cadence} updates", budget => Describe(budget, budget.LongestOutage)),
             ("age of data, for these parts", budget => Time(budget.Age)),
             .. First.Budget.Parts.Select((part, i) => Size(part.Name, budget => budget.Parts[i].Error)),
             Size("total", budget => new ClockOffset(budget.Total.Value)),

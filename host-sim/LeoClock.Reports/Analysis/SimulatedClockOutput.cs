@@ -24,13 +24,16 @@ public static class SimulatedClockOutput
         var truth = clock.TrueClock!;
         var output = new RunOutput
         {
-            Closing = folder => $"Wrote {clock.Samples.Count} simulated samples to {Path.Combine(folder, "clock.csv")}, "
+            Closing = folder =>
+                $"Wrote {clock.Samples.Count} simulated samples to {Path.Combine(folder, "clock.csv")}, "
                 + $"and the true clock to {Path.Combine(folder, "truth.csv")}",
         };
         output.File("clock.csv", writer => ClockCsvWriter.WriteWithIds(writer, clock))
             .File("truth.csv", writer => ClockCsvWriter.WriteWithIds(writer, truth))
             .Notify(clock.Notes);
         var error = SolutionError.Of(clock, truth);
-        return error.Rms > 0 ? output.Show($"The solutions are off by {Figures.Nanoseconds(error.Rms)} ns RMS.") : output;
+        return error.Rms > 0
+            ? output.Show($"The solutions are off by {Figures.Nanoseconds(error.Rms)} ns RMS.")
+            : output;
     }
 }

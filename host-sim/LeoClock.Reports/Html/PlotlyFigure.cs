@@ -21,7 +21,8 @@ internal static class PlotlyFigure
             ["font"] = new JsonObject { ["family"] = "system-ui, sans-serif", ["size"] = 13 },
             ["margin"] = new JsonObject { ["l"] = 60, ["r"] = 20, ["t"] = 30, ["b"] = 50 },
             ["barmode"] = chart.StackBars ? "stack" : "group",
-            ["showlegend"] = chart.Series.Count(series => series.Colours is null) + chart.Limits.Count + chart.Bands.Count > 1,
+            ["showlegend"] =
+                chart.Series.Count(series => series.Colours is null) + chart.Limits.Count + chart.Bands.Count > 1,
             ["shapes"] = new JsonArray([.. chart.Limits.Select(Limit), .. chart.Bands.Select(Band)]),
             ["annotations"] = List(chart.Notes, note => new JsonObject
             {
@@ -112,14 +113,20 @@ internal static class PlotlyFigure
         };
         if (series.Style != SeriesStyle.Bars)
         {
-            json["mode"] = series.Style switch { SeriesStyle.Line => "lines", SeriesStyle.Markers or SeriesStyle.Emphasis => "markers", _ => "lines+markers" };
+            json["mode"] = series.Style switch
+            {
+                SeriesStyle.Line => "lines",
+                SeriesStyle.Markers or SeriesStyle.Emphasis => "markers",
+                _ => "lines+markers",
+            };
             json["line"] = new JsonObject { ["width"] = series.Style == SeriesStyle.LineAndMarkers ? 2.5 : 1.3, ["dash"] = series.Style == SeriesStyle.Dashed ? "dash" : "solid" };
         }
 
         if (series.Style == SeriesStyle.Emphasis)
         {
             var outline = new JsonObject { ["width"] = 2 };
-            json["marker"] = new JsonObject { ["symbol"] = "circle-open", ["size"] = 16, ["color"] = "#000000", ["line"] = outline };
+            json["marker"] =
+                new JsonObject { ["symbol"] = "circle-open", ["size"] = 16, ["color"] = "#000000", ["line"] = outline };
         }
 
         if (series.Intervals is { } intervals)

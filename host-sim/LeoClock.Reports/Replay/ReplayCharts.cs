@@ -33,7 +33,9 @@ public static class ReplayCharts
             new(model.Label, horizons, model.StepFreeMedianRmse, style);
     }
 
-    /// <summary>The clock over time, with a break at each gap. Steps and a trend that would hide all else are taken off.</summary>
+    /// <summary>
+    /// The clock over time, with a break at each gap. Steps and a trend that would hide all else are taken off.
+    /// </summary>
     public static Chart Clock(ClockSeries clock)
     {
         var start = clock.Samples[0].Time;

@@ -88,7 +88,8 @@ public static class ReplayReport
         {
             { HasManyClocks: true } =>
                 $"Replay of {outcome.Models[0].Trials.Count} {(outcome.IsClockSynthetic ? "synthetic " : "")}clocks",
-            { IsClockSynthetic: true } when id is SimulatedClock.Id or ClockSeries.Unnamed => "Replay of a synthetic clock",
+            { IsClockSynthetic: true } when id is SimulatedClock.Id or ClockSeries.Unnamed =>
+                "Replay of a synthetic clock",
             { IsClockSynthetic: true } => $"Replay of the synthetic clock {id}",
             _ => $"Replay of {(id == ClockSeries.Unnamed ? outcome.Input : id)}",
         };

@@ -34,7 +34,8 @@ public sealed class CampaignReport(
     private string Answer =>
         $"{runs.Count - _failed.Count} of {runs.Count} runs passed: "
         + $"{Misleading} misleading forecasts in {runs.Count(IsMisleading)} runs, among {Usable} usable ones; "
-        + $"{MissedAlerts} missed alerts; and {runs.Count(IsUnrecovered)} runs that did not recover in the stated time. "
+        + $"{MissedAlerts} missed alerts; "
+        + $"and {runs.Count(IsUnrecovered)} runs that did not recover in the stated time. "
         + $"Counted apart: {Figures.Percent(UndetectableShare)} of the usable forecasts were wrong by what no receiver "
         + "could have known of, such as a step yet to come.";
 
@@ -83,7 +84,8 @@ public sealed class CampaignReport(
 
     private static bool IsMisleading(CampaignRun run) => run.Score?.Misleading > 0;
 
-    private static bool IsUnrecovered(CampaignRun run) => run.Score?.FailsToRecover(run.Plan.Shape.RecoveryLimit) == true;
+    private static bool IsUnrecovered(CampaignRun run) =>
+        run.Score?.FailsToRecover(run.Plan.Shape.RecoveryLimit) == true;
 
     private Table Times()
     {

@@ -68,7 +68,8 @@ public static class ScenarioReport
         var (integrity, message) = (trace.Integrity, trace.Message);
         var user = double.IsNaN(message.Rmse)
             ? "No valid message could be scored"
-            : $"{Size(message.Rmse)} RMS and {Size(message.Largest)} at worst; {Size(message.StepFreeRmse)} RMS away from steps";
+            : $"{Size(message.Rmse)} RMS and {Size(message.Largest)} at worst; "
+                + $"{Size(message.StepFreeRmse)} RMS away from steps";
         page.Facts(
             ($"Error of a user who holds each message for {message.Interval}", user),
             ("Broadcast bound", PromiseWording.Tally(integrity.Bound, Promises.BoundRate)),

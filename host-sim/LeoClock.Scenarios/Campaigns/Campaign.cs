@@ -12,11 +12,15 @@ public sealed record CampaignRun(int Number, RunPlan Plan, IntegrityScore? Score
 {
     public string Name => $"run-{Number}";
 
-    /// <summary>The text of a scenario that repeats it; for a failed run, the smallest that was found to fail too.</summary>
+    /// <summary>
+    /// The text of a scenario that repeats it; for a failed run, the smallest that was found to fail too.
+    /// </summary>
     public string? Scenario { get; init; }
 }
 
-/// <summary>Random clocks under random mixes of faults. Run N of a seed is the same, however many runs there are.</summary>
+/// <summary>
+/// Random clocks under random mixes of faults. Run N of a seed is the same, however many runs there are.
+/// </summary>
 public sealed class Campaign(CampaignInput input, int seed, CancellationToken cancel)
 {
     /// <summary>What starts the target; null for <c>local</c>, where runs may also have a simulated board.</summary>
@@ -28,7 +32,9 @@ public sealed class Campaign(CampaignInput input, int seed, CancellationToken ca
     /// <summary>How many of the failures to shrink. Each takes tens of runs.</summary>
     public int MostShrunk { get; init; }
 
-    /// <summary>Makes the runs of those numbers. Failures get a scenario, and so does a run that is made alone.</summary>
+    /// <summary>
+    /// Makes the runs of those numbers. Failures get a scenario, and so does a run that is made alone.
+    /// </summary>
     /// <param name="progress">Gets the share of the runs that are done.</param>
     /// <exception cref="TargetException">The target does not answer at all.</exception>
     public IReadOnlyList<CampaignRun> Run(IReadOnlyList<int> numbers, Action<double> progress)
@@ -43,7 +49,8 @@ public sealed class Campaign(CampaignInput input, int seed, CancellationToken ca
             progress(Interlocked.Increment(ref done) / (double)runs.Length);
         });
 
-        var written = Enumerable.Range(0, runs.Length).Where(i => runs[i].Failure is not null || runs.Length == 1).ToList();
+        var written = Enumerable.Range(0, runs.Length).Where(i => runs[i].Failure is not null || runs.Length == 1)
+            .ToList();
         SideBySide(written.Count, rank =>
         {
             var run = runs[written[rank]];
@@ -108,12 +115,14 @@ public sealed class Campaign(CampaignInput input, int seed, CancellationToken ca
     private CampaignRun Shrink(CampaignRun failed)
     {
         var smallest = failed;
-        while (Simpler(smallest.Plan).Select(plan => Try(failed.Number, plan)).FirstOrDefault(FailsAlike) is { } simpler)
+        while (Simpler(smallest.Plan).Select(TryAgain).FirstOrDefault(FailsAlike) is { } simpler)
         {
             smallest = simpler;
         }
 
         return smallest;
+
+        CampaignRun TryAgain(RunPlan plan) => Try(failed.Number, plan);
 
         bool FailsAlike(CampaignRun run) =>
             run is { Failure: not null, Score: { } score } && Kind(score) == Kind(failed.Score!);

@@ -61,7 +61,8 @@ public sealed class CampaignInput
     public ScenarioSetup Setup(RunPlan plan)
     {
         var (clock, shape) = (ClockOf(plan), plan.Shape);
-        return new ScenarioSetup(clock, Settings, Schedule.For(clock, shape.Horizons, shape.Every, shape.Warmup), plan.Faults)
+        return new ScenarioSetup(
+            clock, Settings, Schedule.For(clock, shape.Horizons, shape.Every, shape.Warmup), plan.Faults)
         {
             Latency = plan.Latency,
             PulseFrom = plan.PulseFrom,
@@ -92,7 +93,7 @@ public sealed class CampaignInput
             $"warmup = {shape.Warmup}",
             $"every = {shape.Every}",
             $"horizons = {string.Join(", ", shape.Horizons)}",
-            AvailabilityLimit == ScenarioSetup.UsualAvailabilityLimit ? null : $"availability-limit = {AvailabilityLimit}",
+            $"availability-limit = {AvailabilityLimit}",
             plan.Latency == default ? null : $"latency = {plan.Latency.Least}\njitter = {plan.Latency.Jitter}",
             plan.SimulatesBoard ? "board-clock = simulated" : null,
             plan.PulseFrom is { } from ? $"pulse-from = {from}" : null,

@@ -22,7 +22,9 @@ public sealed record DrawnClock(
         line => ScenarioInput.Keys.First(key => key.Name == line.Key), line => new[] { line.Value }));
 }
 
-/// <summary>Draws a run's oscillator, solution and sampling from these lists. docs/scenarios.md gives the ranges.</summary>
+/// <summary>
+/// Draws a run's oscillator, solution and sampling from these lists. docs/scenarios.md gives the ranges.
+/// </summary>
 public sealed record ClockDraw(
     IReadOnlyList<OscillatorKind> Oscillators, IReadOnlyList<SolutionKind> Solutions, IReadOnlyList<Duration> Intervals)
 {
@@ -64,7 +66,8 @@ public sealed record ClockDraw(
         var frequency = random.Sign() * DrawFrequencyOffset(kind, random);
         var solution = DrawSolution(random);
         var secondsBetweenResets = 1e-3 / Math.Abs(frequency);
-        var mayReset = kind == OscillatorKind.Tcxo && secondsBetweenResets >= FewestSamplesBetweenResets * interval.Seconds;
+        var mayReset =
+            kind == OscillatorKind.Tcxo && secondsBetweenResets >= FewestSamplesBetweenResets * interval.Seconds;
         if (mayReset && random.Chance(ShareWithResets))
         {
             solution.Add(("resets", "1ms"));
@@ -83,7 +86,8 @@ public sealed record ClockDraw(
     private static List<(string, string)> DrawOscillator(OscillatorKind kind, double frequency, Random random)
     {
         var factor = random.Spread(1 / SpreadOfNoise, SpreadOfNoise);
-        var deviations = Oscillator.Of(kind).Deviations.Select(point => $"{point.Tau}s={factor * point.Deviation:0.#e0}");
+        var deviations =
+            Oscillator.Of(kind).Deviations.Select(point => $"{point.Tau}s={factor * point.Deviation:0.#e0}");
         List<(string, string)> lines =
         [
             ("oscillator", Figures.Name(kind)),
@@ -117,7 +121,8 @@ public sealed record ClockDraw(
         ];
         if (isCode && random.Chance(ShareOfCodeWithoutSigma))
         {
-            lines.AddRange(("lasting-error", "0"), ("stated-sigma", "0"), ("tick", $"{random.OneOf(TicksInNanoseconds)}ns"));
+            lines.AddRange(
+                ("lasting-error", "0"), ("stated-sigma", "0"), ("tick", $"{random.OneOf(TicksInNanoseconds)}ns"));
         }
         else
         {

@@ -10,7 +10,9 @@ internal static class Draws
 
     public static T OneOf<T>(this Random random, IReadOnlyList<T> items) => items[random.Next(items.Count)];
 
-    /// <summary>Even in the logarithm, and rounded to two digits so that a failure's scenario is easy to read.</summary>
+    /// <summary>
+    /// Even in the logarithm, and rounded to two digits so that a failure's scenario is easy to read.
+    /// </summary>
     public static double Spread(this Random random, double least, double most) =>
         double.Parse($"{least * Math.Pow(most / least, random.NextDouble()):G2}", CultureInfo.InvariantCulture);
 }

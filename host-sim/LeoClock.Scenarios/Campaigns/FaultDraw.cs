@@ -94,15 +94,19 @@ internal sealed class FaultDraw(
             ? shape.Warmup - Duration.Min(shape.Warmup, Duration.FromMinutes(5))
             : (Duration?)null;
         return new RunPlan(
-            clock, shape, skip, [.. faults.OrderBy(fault => fault.At)], latency, simulatesBoard, pulseFrom, random.Next());
+            clock, shape, skip, [.. faults.OrderBy(fault => fault.At)], latency, simulatesBoard, pulseFrom,
+            random.Next());
     }
 
     private Duration Skip(Random random) =>
         input.LeastSkip + shape.Spacing * random.NextInt64((long)(input.Room / shape.Spacing) + 1);
 
     // On an origin, so that a forecast is asked for as the fault sets in.
-    private Duration Start(int samples, Random random) =>
-        shape.Warmup + shape.Every * random.Next(1, (int)((shape.FaultWindow - shape.Spacing * samples) / shape.Every) + 1);
+    private Duration Start(int samples, Random random)
+    {
+        var origins = (int)((shape.FaultWindow - shape.Spacing * samples) / shape.Every);
+        return shape.Warmup + shape.Every * random.Next(1, origins + 1);
+    }
 
     private FaultKind[] OfTheBoard(bool simulatesBoard) =>
         [.. Only(mayUpset, FaultKind.Upset), .. Only(simulatesBoard, FaultKind.Kill, FaultKind.CorruptCheckpoint)];
@@ -116,7 +120,8 @@ internal sealed class FaultDraw(
         {
             <= FaultKind.TruncatedFrames => 5,
             FaultKind.Ramp => window * 3 / 4,
-            (>= FaultKind.Outliers and <= FaultKind.WrongSigma) or >= FaultKind.LostPulse => (int)random.Spread(1, window / 2.0),
+            (>= FaultKind.Outliers and <= FaultKind.WrongSigma) or >= FaultKind.LostPulse =>
+                (int)random.Spread(1, window / 2.0),
             _ => 0,
         };
         var at = Start(samples, random);

@@ -2,7 +2,9 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Scenarios;
 
-/// <summary>The parts of a campaign's run at one sampling: warm-up, faults, recovery, and truth for the last forecast.</summary>
+/// <summary>
+/// The parts of a campaign's run at one sampling: warm-up, faults, recovery, and truth for the last forecast.
+/// </summary>
 public sealed record RunShape
 {
     private static readonly int[] HorizonSeconds = [30, 600, 3600];

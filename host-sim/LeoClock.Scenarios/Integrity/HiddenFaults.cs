@@ -99,7 +99,8 @@ internal sealed class HiddenFaults(
         return fault.Kind switch
         {
             _ when latest < from || end == from => 0,
-            FaultKind.Ramp when latest < end + DetectionLimits.Relearning => Math.Abs(fault.Size) * (carried / (end - from)),
+            FaultKind.Ramp when latest < end + DetectionLimits.Relearning =>
+                Math.Abs(fault.Size) * (carried / (end - from)),
             FaultKind.Frozen when latest < end + limits.Probation && noise.RepeatsValues =>
                 limits.IsFaint(fault, LargestRate * lasted.Seconds) ? LargestRate * carried.Seconds : 0,
             FaultKind.WrongSigma when latest < end => Math.Max(noise.LargestError(from, latest) - fault.Size, 0),
@@ -122,9 +123,12 @@ internal sealed class HiddenFaults(
         var before = samples[isLast ? index - 2 : index - 1];
         var after = samples[isLast ? index - 1 : index + 1];
         var share = (samples[index].Time - before.Time) / (after.Time - before.Time);
-        return samples[index].Offset.Nanoseconds - double.Lerp(before.Offset.Nanoseconds, after.Offset.Nanoseconds, share);
+        var onTheLine = double.Lerp(before.Offset.Nanoseconds, after.Offset.Nanoseconds, share);
+        return samples[index].Offset.Nanoseconds - onTheLine;
     }
 
-    /// <summary>Solutions that are so many ns off, and may be believed from one epoch until a true one at another.</summary>
+    /// <summary>
+    /// Solutions that are so many ns off, and may be believed from one epoch until a true one at another.
+    /// </summary>
     private sealed record FalseLevel(double Size, GpsInstant From, GpsInstant Until);
 }

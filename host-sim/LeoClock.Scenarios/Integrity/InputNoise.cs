@@ -23,7 +23,8 @@ internal sealed class InputNoise(ScenarioSetup setup)
     private readonly Dictionary<Duration, double> _scatters = [];
     private bool? _repeatsValues;
 
-    private IReadOnlyList<ClockSample> Solutions => field ??= setup.Clock.Samples.WithoutSteps(setup.OwnTruth.Steps.All);
+    private IReadOnlyList<ClockSample> Solutions =>
+        field ??= setup.Clock.Samples.WithoutSteps(setup.OwnTruth.Steps.All);
 
     /// <summary>Whether the solutions are rounded so coarsely that they repeat their values.</summary>
     public bool RepeatsValues => _repeatsValues ??=
@@ -39,7 +40,8 @@ internal sealed class InputNoise(ScenarioSetup setup)
             // Coarsely rounded solutions may mostly repeat, and then miss by a whole tick.
             var tick = misses.Where(miss => miss > SmallestTick).DefaultIfEmpty().Min();
             var ofTheClock = Math.Max(Sigma(misses) / Math.Sqrt(2), tick / Math.Sqrt(12));
-            _scatters[span] = scatter = double.Hypot(ofTheClock, setup.ReceiverFaults is null ? 0 : ScatterOfDetermination);
+            scatter = double.Hypot(ofTheClock, setup.ReceiverFaults is null ? 0 : ScatterOfDetermination);
+            _scatters[span] = scatter;
         }
 
         return scatter;
@@ -50,10 +52,11 @@ internal sealed class InputNoise(ScenarioSetup setup)
     /// </summary>
     public double PlainSigma(Duration horizon)
     {
-        var line = Sigma([.. LineForecasts(horizon).Select(line => Math.Abs(line.Miss))]);
-        var tried = setup.Clock with { Samples = [.. LineForecasts(horizon).Select(line => setup.Clock.Samples[line.Index])] };
-        var stated = tried.Samples.Select(sample => sample.Sigma?.Nanoseconds ?? 0).DefaultIfEmpty().Median();
-        var real = Sigma([.. tried.Samples.Select(sample => Math.Abs(ErrorOf(sample)))]);
+        var lines = LineForecasts(horizon).ToList();
+        var line = Sigma([.. lines.Select(forecast => Math.Abs(forecast.Miss))]);
+        var tried = lines.ConvertAll(forecast => setup.Clock.Samples[forecast.Index]);
+        var stated = tried.Select(sample => sample.Sigma?.Nanoseconds ?? 0).DefaultIfEmpty().Median();
+        var real = Sigma([.. tried.Select(sample => Math.Abs(ErrorOf(sample)))]);
         return double.Hypot(line, Math.Max(stated, real));
     }
 
@@ -80,7 +83,8 @@ internal sealed class InputNoise(ScenarioSetup setup)
         {
             var (first, second, third) = (samples[i - 2 * lag], samples[i - lag], samples[i]);
             var share = (third.Time - second.Time) / (second.Time - first.Time);
-            yield return (i, (third.Offset - second.Offset).Nanoseconds - share * (second.Offset - first.Offset).Nanoseconds);
+            var foreseen = share * (second.Offset - first.Offset).Nanoseconds;
+            yield return (i, (third.Offset - second.Offset).Nanoseconds - foreseen);
         }
     }
 }

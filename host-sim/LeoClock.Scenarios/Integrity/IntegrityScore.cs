@@ -10,11 +10,14 @@ public sealed record IntegrityScore
     private const double SigmasOfMisleading = 10;
     private const double MarginNanoseconds = 1;
 
-    /// <summary>Forecasts, messages and pulses' forecasts that were tracking or in holdover, and could be checked.</summary>
+    /// <summary>
+    /// Forecasts, messages and pulses' forecasts that were tracking or in holdover, and could be checked.
+    /// </summary>
     public int Usable { get; init; }
 
     /// <summary>
-    /// Those that were more than 10 sigma + 1 ns wrong, or named the wrong second, beyond what hidden faults account for.
+    /// Those that were more than 10 sigma + 1 ns wrong, or named the wrong second, beyond what hidden faults account
+    /// for.
     /// </summary>
     public int Misleading { get; init; }
 
@@ -24,7 +27,9 @@ public sealed record IntegrityScore
     /// <summary>The origin of the first misleading one, counted from the first sample.</summary>
     public Duration? FirstMisleading { get; init; }
 
-    /// <summary>The longest wait from a false sample or a step to a forecast that shows doubt; null where none did.</summary>
+    /// <summary>
+    /// The longest wait from a false sample or a step to a forecast that shows doubt; null where none did.
+    /// </summary>
     public Duration? TimeToAlert { get; init; }
 
     /// <summary>Faults that called for an alert, and got none.</summary>
@@ -36,7 +41,9 @@ public sealed record IntegrityScore
     /// <summary>How long the run went on after its last fault, or after the input's own last step or gap.</summary>
     public Duration QuietEnd { get; init; }
 
-    /// <summary>The share of origins whose nearest forecast is usable with a sigma under the availability limit.</summary>
+    /// <summary>
+    /// The share of origins whose nearest forecast is usable with a sigma under the availability limit.
+    /// </summary>
     public double Availability { get; init; }
 
     /// <summary>The share of origins whose nearest forecast is tracking.</summary>
@@ -101,6 +108,7 @@ public sealed record IntegrityScore
     // That no usable forecast misleads, nor any usable message.
     private static IEnumerable<Claim> Claims(List<ScoredForecast> rows, List<Claim> bounds) => rows
         .Where(row => row.Forecast.State.IsUsable() && row.Error is not null)
-        .Select(row => new Claim(row.Origin, row.Forecast.Target, row.Error!.Value, LimitOf(row.Forecast.Sigma.Nanoseconds)))
+        .Select(row => new Claim(
+            row.Origin, row.Forecast.Target, row.Error!.Value, LimitOf(row.Forecast.Sigma.Nanoseconds)))
         .Concat(bounds.Select(claim => claim with { Limit = LimitOf(claim.Limit / MessageScore.SigmasOfTheBound) }));
 }

@@ -58,13 +58,15 @@ internal sealed class Reactions(
             return new Alert(nearest[alert].Origin - shownAt, IsMissed: false);
         }
 
-        // An alert is owed for a sudden shift that would mislead, where a forecast is asked for before a second solution
-        // can say what it was. A reset needs none.
+        // An alert is owed for a sudden shift that would mislead, where a forecast is asked for before a second
+        // solution can say what it was. A reset needs none.
         var shift = ShiftOf(index);
-        var isSudden = deliveries.From(setup.Start + fault.At).First(i => ShiftOf(i) != 0 && deliveries.FollowsClock(i)) == index;
+        var isSudden = deliveries.From(setup.Start + fault.At)
+            .First(i => ShiftOf(i) != 0 && deliveries.FollowsClock(i)) == index;
         var isAskedAtOnce = index + 1 == deliveries.Count || nearest[first].Origin < deliveries.ArrivalOf(index + 1);
         var wouldMislead = Math.Abs(shift) > IntegrityScore.LimitOf(SigmaOf(nearest[first - 1]));
-        return new Alert(null, isSudden && isAskedAtOnce && wouldMislead && !DetectionLimits.IsWholeMilliseconds(shift));
+        return new Alert(
+            null, isSudden && isAskedAtOnce && wouldMislead && !DetectionLimits.IsWholeMilliseconds(shift));
 
         double ShiftOf(int solution) => change?.At(deliveries.EpochOf(solution)) ?? fault.Size;
     }

@@ -49,7 +49,9 @@ public sealed record SimulatedSolution
         ? new() { White = new(0.7), Lasting = new(1.8), LastingTime = Duration.FromMinutes(15) }
         : new() { White = new(0.02), Lasting = new(0.15) };
 
-    /// <summary>The receiver's solutions of a clock. Their <see cref="ClockSeries.TrueClock"/> has its resets.</summary>
+    /// <summary>
+    /// The receiver's solutions of a clock. Their <see cref="ClockSeries.TrueClock"/> has its resets.
+    /// </summary>
     public ClockSeries Observe(ClockSeries clock, int seed)
     {
         var truth = WithResets(clock.TrueClock ?? clock);

@@ -17,7 +17,9 @@ public sealed record SimulatedTemperature(double Coefficient)
     /// <summary>The thermometer's white noise in kelvin; null where the samples have no temperature.</summary>
     public double? ThermometerNoise { get; init; } = 0.01;
 
-    /// <summary>At each sample without end: what the thermometer reads, and the phase added so far, in seconds.</summary>
+    /// <summary>
+    /// At each sample without end: what the thermometer reads, and the phase added so far, in seconds.
+    /// </summary>
     internal IEnumerable<(double? Celsius, double Phase)> Follow(Duration interval, Random random)
     {
         using var shadow = Eclipses?.Follow(interval).GetEnumerator();

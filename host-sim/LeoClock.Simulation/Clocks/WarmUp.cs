@@ -2,7 +2,9 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Simulation;
 
-/// <summary>An oscillator's fractional frequency y, t after it was switched on. The default is one long settled.</summary>
+/// <summary>
+/// An oscillator's fractional frequency y, t after it was switched on. The default is one long settled.
+/// </summary>
 public sealed record WarmUp
 {
     /// <summary>The oven's approach to its set point: y = Size exp(-t / Time).</summary>

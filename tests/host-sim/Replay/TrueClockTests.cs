@@ -48,7 +48,8 @@ public sealed class TrueClockTests : IDisposable
         var clock = Write("clock.csv", _ => 1);
         _scratch.Replay([clock, .. Quickly]);
 
-        var result = Tool.Run("replay", clock, "--truth", Write("truth.csv", _ => 0, first: 9000), "--out", _scratch["run"]);
+        var result =
+            Tool.Run("replay", clock, "--truth", Write("truth.csv", _ => 0, first: 9000), "--out", _scratch["run"]);
 
         Assert.Equal(2, result.ExitCode);
         Assert.Matches("truth.csv: the truth runs from 2030-01-01T02:30:00.* does not overlap", result.Error);
@@ -59,7 +60,8 @@ public sealed class TrueClockTests : IDisposable
     public void Tuning_is_scored_against_the_truth()
     {
         var summary = _scratch.Run(
-            "tune", Write("clock.csv", _ => 5), "--truth", Write("truth.csv", _ => 2), "--horizons", "60", "--rounds", "0");
+            "tune", Write("clock.csv", _ => 5), "--truth", Write("truth.csv", _ => 2), "--horizons", "60", "--rounds",
+            "0");
 
         Assert.Equal(3, (double)summary["models"][0]["horizons"][0]["given_rmse_ns"], 1e-3);
     }
@@ -109,7 +111,8 @@ public sealed class TrueClockTests : IDisposable
         var clock = Write("clock.csv", seconds => offset + rate * (seconds - 4800) + Math.Sin(seconds), seconds: 7200);
 
         var result = Tool.Succeed(
-            "replay", clock, "--model", "linear", "--horizons", "60", "--warmup", "4700", "--every", "1h", "--target", "local",
+            "replay", clock, "--model", "linear", "--horizons", "60", "--warmup", "4700", "--every", "1h", "--target",
+            "local",
             "--out", _scratch["run"]);
 
         Assert.Contains($"No broadcast message was valid: {cause}", result.Output);
@@ -134,7 +137,8 @@ public sealed class TrueClockTests : IDisposable
         Assert.Contains(ofRealArc ? "the true clock was measured" : "this clock was generated", Caveats(summary));
     }
 
-    private static string Caveats(JsonNode summary) => string.Join(' ', summary["caveats"].AsArray().Select(caveat => (string)caveat));
+    private static string Caveats(JsonNode summary) =>
+        string.Join(' ', summary["caveats"].AsArray().Select(caveat => (string)caveat));
 
     private string Write(string name, Func<int, double> offset, int interval = 10, int first = 0, int seconds = 7200)
     {

@@ -46,7 +46,8 @@ public sealed class CampaignTests : IDisposable
     public void A_failure_exits_with_1_and_is_shrunk_to_a_scenario_that_fails_too()
     {
         var result = Tool.Run(
-            "campaign", "--runs", "2", "--interval", "30", "--model", "staged", "--warmup", "5min", "--out", _scratch["run"]);
+            "campaign", "--runs", "2", "--interval", "30", "--model", "staged", "--warmup", "5min", "--out",
+            _scratch["run"]);
 
         Assert.Equal(1, result.ExitCode);
         Assert.Equal("2", (string)XDocument.Load(_scratch["run/junit.xml"]).Root.Attribute("failures"));
@@ -68,7 +69,8 @@ public sealed class CampaignTests : IDisposable
             _scratch["one/run-4.scenario"],
             $"expect = undetectable = {summary["undetectable"]}\nexpect = availability = {summary["availability"]}\n");
 
-        var again = Tool.Run("scenario", _scratch["one/run-4.scenario"], "--target", "local", "--out", _scratch["again"]);
+        var again =
+            Tool.Run("scenario", _scratch["one/run-4.scenario"], "--target", "local", "--out", _scratch["again"]);
 
         Assert.Equal(File.ReadLines(_scratch["all/runs.csv"]).Last(), File.ReadLines(_scratch["one/runs.csv"]).Last());
         Assert.Equal("truth", (string)summary["scored_against"]);
@@ -84,7 +86,8 @@ public sealed class CampaignTests : IDisposable
         var plans = Enumerable.Range(1, 300).Select(number => FaultDraw.Plan(input, 1, number, true, true)).ToList();
 
         Assert.Equal(10, plans.DistinctBy(plan => (plan.Clock.OscillatorName, plan.Clock.SolutionName)).Count());
-        Assert.Equal((1, 300), (plans.Min(plan => plan.Shape.Spacing.Seconds), plans.Max(plan => plan.Shape.Spacing.Seconds)));
+        Assert.Equal(
+            (1, 300), (plans.Min(plan => plan.Shape.Spacing.Seconds), plans.Max(plan => plan.Shape.Spacing.Seconds)));
         Assert.Contains(plans, plan => plan.Clock.Solution.Contains(("resets", "1ms")));
         Assert.All(plans, plan => Assert.All(
             plan.Faults, fault => Assert.True(fault.End <= plan.Shape.Warmup + plan.Shape.FaultWindow)));

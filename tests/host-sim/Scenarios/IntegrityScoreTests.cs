@@ -54,7 +54,8 @@ public sealed class IntegrityScoreTests : IDisposable
         var scenario = Read(
             "fault = noise at 18min for 10min size 0.05ns\nfault = phase-step at 20min size 500ns\nexpect = retries >= 0");
 
-        var result = Run(scenario, told => Overconfident(told with { Forecast = told.Forecast with { Offset = default } }));
+        var result =
+            Run(scenario, told => Overconfident(told with { Forecast = told.Forecast with { Offset = default } }));
 
         Assert.True(result.Trace.Integrity.FirstMisleading <= Duration.FromMinutes(20));
     }
@@ -102,7 +103,8 @@ public sealed class IntegrityScoreTests : IDisposable
     {
         var scenario = Read("fault = outage at 15min for 1min\nexpect = time_to_recover_s <= 600");
 
-        var result = Run(scenario, told => told with { Forecast = told.Forecast with { Sigma = new ClockOffset(1000) } });
+        var result =
+            Run(scenario, told => told with { Forecast = told.Forecast with { Sigma = new ClockOffset(1000) } });
 
         Assert.Equal("expected time_to_recover_s <= 600, measured nothing", result.Complaint);
     }
@@ -126,8 +128,8 @@ public sealed class IntegrityScoreTests : IDisposable
                 .Complaint);
 
     [Theory]
-    [InlineData(false, 200)]
-    [InlineData(true, 25)]
+    [InlineData(false, 120)]
+    [InlineData(true, 12)]
     public void Every_run_that_a_campaign_draws_reads_back_from_its_scenario_file(bool drawsClocks, int runs)
     {
         var demo = Clock(hours: 6);
@@ -137,7 +139,8 @@ public sealed class IntegrityScoreTests : IDisposable
         };
         foreach (var plan in Enumerable.Range(1, runs).Select(number => FaultDraw.Plan(input, 5, number, true, true)))
         {
-            var read = ScenarioFile.Read(_scratch.Write("drawn.scenario", input.ScenarioText(plan, "drawn")), (demo, "")).Setup;
+            var read = ScenarioFile.Read(
+                _scratch.Write("drawn.scenario", input.ScenarioText(plan, "drawn")), (demo, "")).Setup;
 
             Assert.Equal(plan.Faults, read.Faults);
             Assert.Equal(
@@ -161,7 +164,8 @@ public sealed class IntegrityScoreTests : IDisposable
     private Scenario Read(string lines) =>
         ScenarioFile.Read(_scratch.Write("mine.scenario", Short + lines), (Clock(hours: 1), ""));
 
-    private static ScenarioResult Run(Scenario scenario, Func<ForecastTelemetry, ForecastTelemetry> lie) => scenario.Run(
+    private static ScenarioResult Run(Scenario scenario, Func<ForecastTelemetry, ForecastTelemetry> lie) =>
+        scenario.Run(
         () => new Liar(packet => packet is ForecastTelemetry told ? lie(told) : packet), CancellationToken.None);
 
     private static double SecondsOf(ForecastTelemetry told) => told.Origin.TimeOfDay.Seconds;

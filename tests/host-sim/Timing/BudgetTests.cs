@@ -39,10 +39,12 @@ public sealed class BudgetTests : IDisposable
     [InlineData("10min", 0, "met")]
     [InlineData("25min", 1, "not-met")]
     [Trait("Speed", "Slow")]
-    public void An_outage_of_a_clock_from_its_data_sheet_is_judged_as_theory_gives(string outage, int status, string verdict)
+    public void An_outage_of_a_clock_from_its_data_sheet_is_judged_as_theory_gives(
+        string outage, int status, string verdict)
     {
         var result = Tool.Run(
-            "budget", "--adev", "1s=1e-10,100s=1e-11,10000s=1e-12", "--limit", "3ns", "--update", "10s", "--outage", outage,
+            "budget", "--adev", "1s=1e-10,100s=1e-11,10000s=1e-12", "--limit", "3ns", "--update", "10s", "--outage",
+            outage,
             "--every", "2min", "--out", _scratch["budget"]);
 
         var summary = _scratch.SummaryOf("budget");
@@ -58,10 +60,12 @@ public sealed class BudgetTests : IDisposable
     public void The_solutions_error_goes_through_the_predictor(double white, double lasting, double least, double most)
     {
         var solution = new SimulatedSolution { White = new(white), Lasting = new(lasting), LastingTime = Seconds(300) };
-        var line = Profiles.Generic with { Model = ModelKind.Linear, WindowHorizons = [Seconds(1)], Windows = [Seconds(300)] };
+        var line =
+            Profiles.Generic with { Model = ModelKind.Linear, WindowHorizons = [Seconds(1)], Windows = [Seconds(300)] };
         var need = new Requirement(new ClockOffset(0.1), null, Late) { Update = Seconds(40) };
 
-        var curve = new AgeReplay(solution.Observe(WhiteFm(24), seed: 1), line, need) { Every = Seconds(300) }.Run(null, Cancel);
+        var curve = new AgeReplay(
+            solution.Observe(WhiteFm(24), seed: 1), line, need) { Every = Seconds(300) }.Run(null, Cancel);
 
         Assert.InRange(new Budget(need, curve).Parts[0].Error.Nanoseconds, least, most);
     }
@@ -72,8 +76,10 @@ public sealed class BudgetTests : IDisposable
     {
         string[] restless =
         [
-            "budget", "--adev", "1s=1e-12", "--periodic", "20min=200ns", "--span", "6h", "--model", "quadratic-periodic",
-            "--set", "long_periods=20min", "--limit", "2ns", "--update", "20s", "--every", "2min", "--out", _scratch["budget"],
+            "budget", "--adev", "1s=1e-12", "--periodic", "20min=200ns", "--span", "6h", "--model",
+            "quadratic-periodic",
+            "--set", "long_periods=20min", "--limit", "2ns", "--update", "20s", "--every", "2min", "--out",
+            _scratch["budget"],
         ];
 
         Assert.Equal(0, Tool.Run(restless).ExitCode);
@@ -85,10 +91,12 @@ public sealed class BudgetTests : IDisposable
     public void Lists_give_one_table_and_one_plot_with_each_design_under_its_name()
     {
         var result = Tool.Run(
-            "budget", "--oscillator", "csac,uso", "--solution", "phase", "--span", "9h", "--model", "linear", "--every", "2min",
+            "budget", "--oscillator", "csac,uso", "--solution", "phase", "--span", "9h", "--model", "linear", "--every",
+            "2min",
             "--limit", "1ns", "--update", "1min", "--out", _scratch["budget"]);
 
-        var verdicts = _scratch.SummaryOf("budget")["budgets"].AsArray().Select(one => $"{one["name"]}: {one["verdict"]}");
+        var verdicts = _scratch.SummaryOf("budget")["budgets"].AsArray()
+            .Select(one => $"{one["name"]}: {one["verdict"]}");
         Assert.Equal(1, result.ExitCode);
         Assert.Equal(["csac, phase: not-met", "uso, phase: met"], verdicts);
         Assert.Matches("csac, phase +uso, phase", result.Output);
@@ -101,7 +109,8 @@ public sealed class BudgetTests : IDisposable
     [InlineData("clock.csv --truth truth.csv --determination 1ns", "--truth needs real solutions")]
     [InlineData("--oscillator csac --unit ns", "--unit needs a FILE")]
     public void Contradicting_input_is_refused(string flags, string cause) =>
-        _scratch.Refuses(cause, ["budget", "--limit", "1ns", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        _scratch.Refuses(
+            cause, ["budget", "--limit", "1ns", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 
     [Fact]
     public void The_bootstrap_covers_the_mean_of_correlated_values_where_single_draws_would_not()

@@ -51,12 +51,14 @@ public sealed class OscillatorTests : IDisposable
     [Fact]
     public void The_first_eclipse_cools_the_oscillator_for_as_long_as_the_shadow_lasts()
     {
-        const string Orbit = "height 550 sun-angle 0 first-eclipse 3h thermal-swing 4 thermal-lag 10min thermometer-noise 0";
+        const string Orbit =
+            "height 550 sun-angle 0 first-eclipse 3h thermal-swing 4 thermal-lag 10min thermometer-noise 0";
         var clock = Simulate($"adev 1s=1e-20 temperature-coefficient 5e-9 {Orbit}", hours: 4.2);
 
         var coldest = clock.Samples.MinBy(sample => sample.TemperatureCelsius);
         var index = clock.Samples.CountUpTo(coldest.Time) - 2;
-        Assert.Equal((20, 0), (clock.Samples[1080].TemperatureCelsius, Math.Round(clock.Samples[1080].Offset.Nanoseconds, 3)));
+        Assert.Equal(
+            (20, 0), (clock.Samples[1080].TemperatureCelsius, Math.Round(clock.Samples[1080].Offset.Nanoseconds, 3)));
         Assert.Equal(3 * 3600 + 2137, (coldest.Time - clock.Samples[0].Time).Seconds, 10.0);
         Near(4 * (1 - Math.Exp(-2137 / 600.0)), 20 - coldest.TemperatureCelsius.Value, 0.01);
         Near(5 * (coldest.TemperatureCelsius.Value - 20), clock.Samples.Rate(index), 0.01);
@@ -149,6 +151,7 @@ public sealed class OscillatorTests : IDisposable
     // A seed gives the same noise whatever is added, so the difference is what the other keys add.
     private static double[] Added(string without, string with, double hours) =>
     [
-        .. Simulate(with, hours).Samples.Zip(Simulate(without, hours).Samples, (a, b) => (a.Offset - b.Offset).Nanoseconds),
+        .. Simulate(with, hours).Samples.Zip(
+            Simulate(without, hours).Samples, (a, b) => (a.Offset - b.Offset).Nanoseconds),
     ];
 }
