@@ -34,6 +34,12 @@ internal sealed class FirmwareArguments
           --thermistor-select N    Its chip select (0).
           --thermistor-channel N   Its input (0).
           --thermistor-beta K      The thermistor's B constant (3950).
+          --steer                  Send a steering command each steer_interval, and apply it where there is a DAC.
+          --dac-bus N              Tune the oscillator through an AD5328 on this SPI bus. Needs --checkpoints.
+          --dac-select N           Its chip select (1).
+          --dac-channel N          Its output, from 0 for A (0).
+          --dac-range FRACTION     The change of frequency from the lowest voltage to the highest, such as 2e-8.
+                                   Negative where the frequency falls.
           --allow-upsets           For tests only: let the ground flip bits of the predictor's state.
         """;
 
@@ -44,10 +50,12 @@ internal sealed class FirmwareArguments
     /// <exception cref="FormatException">The message says what is wrong.</exception>
     public FirmwareArguments(string[] arguments)
     {
-        // The one option without a value.
+        // The options without a value.
         const string AllowUpsets = "--allow-upsets";
+        const string Steer = "--steer";
         AllowsUpsets = arguments.Contains(AllowUpsets);
-        arguments = Array.FindAll(arguments, argument => argument != AllowUpsets);
+        Steers = arguments.Contains(Steer);
+        arguments = Array.FindAll(arguments, argument => argument is not (AllowUpsets or Steer));
 
         for (var i = 0; i < arguments.Length; i += 2)
         {
@@ -79,6 +87,10 @@ internal sealed class FirmwareArguments
         ThermistorSelect = Number("--thermistor-select", 0, 99) ?? 0;
         ThermistorChannel = Number("--thermistor-channel", 0, 7) ?? 0;
         ThermistorBeta = Number("--thermistor-beta", 1000, 10000) ?? 3950;
+        DacBus = Number("--dac-bus", 0, 99);
+        DacSelect = Number("--dac-select", 0, 99) ?? 1;
+        DacChannel = Number("--dac-channel", 0, 7) ?? 0;
+        DacRange = Fraction("--dac-range");
         foreach (var unknown in _values.Keys)
         {
             throw new FormatException($"{unknown} is not an option");
@@ -87,6 +99,16 @@ internal sealed class FirmwareArguments
         if (new object?[] { Port, Listen, ListenUdp }.Count(link => link is not null) != 1)
         {
             throw new FormatException("give one of --port, --listen and --listen-udp");
+        }
+
+        if (DacBus is not null && (!Steers || DacRange is null || Checkpoints is null))
+        {
+            throw new FormatException("--dac-bus needs --steer, --dac-range, and --checkpoints to keep its voltage in");
+        }
+
+        if (DacBus is not null && DacBus == ThermistorBus && DacSelect == ThermistorSelect)
+        {
+            throw new FormatException("the DAC and the thermistor's converter each need a chip select of their own");
         }
 
         if (Receiver is not null && Receiver == Port)
@@ -146,6 +168,16 @@ internal sealed class FirmwareArguments
 
     public int ThermistorBeta { get; }
 
+    public bool Steers { get; }
+
+    public int? DacBus { get; }
+
+    public int DacSelect { get; }
+
+    public int DacChannel { get; }
+
+    public double? DacRange { get; }
+
     private static string ReadProfile(string name)
     {
         if (Profiles.All.FirstOrDefault(profile => profile.Name == name) is { } builtIn)
@@ -171,6 +203,12 @@ internal sealed class FirmwareArguments
     private int? Number(string name, int least, int most) => Take(name) is not { } text ? null
         : int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most ? value
         : throw new FormatException($"{name} takes a whole number from {least} to {most}, not '{text}'");
+
+    // The widest crystals pull by a few hundred parts in a million.
+    private double? Fraction(string name) => Take(name) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && Math.Abs(value) is >= 1e-15 and <= 1e-3 ? value
+        : throw new FormatException($"{name} takes a fractional frequency such as 2e-8, up to 1e-3, not '{text}'");
 
     private Duration? Span(string name) => Take(name) is not { } text ? null
         : Duration.TryParse(text, out var value) && value > Duration.Zero ? value

@@ -14,6 +14,7 @@ internal sealed class FlightLoop
     private readonly OnboardApplication _application;
     private readonly PulseLatch _pulse = new();
     private readonly FirmwareArguments _arguments;
+    private readonly TuningDac? _dac;
     private Duration _nextTick;
 
     public FlightLoop(Transport transport, FirmwareArguments arguments)
@@ -21,6 +22,7 @@ internal sealed class FlightLoop
         var defaults = new OnboardOptions();
         _transport = transport;
         _platform = new LinuxPlatform(transport);
+        _dac = DeviceSet.Dac(arguments);
         _application = new OnboardApplication(_platform, new OnboardOptions
         {
             Profile = arguments.Profile,
@@ -28,6 +30,8 @@ internal sealed class FlightLoop
             CheckpointInterval = arguments.CheckpointInterval ?? defaults.CheckpointInterval,
             Deadline = arguments.Deadline ?? defaults.Deadline,
             AllowsUpsets = arguments.AllowsUpsets,
+            Steers = arguments.Steers,
+            Actuator = _dac,
         });
         _arguments = arguments;
     }
@@ -38,7 +42,7 @@ internal sealed class FlightLoop
     /// </summary>
     public void Run(CancellationToken stop)
     {
-        var devices = new DeviceSet(_application, _arguments, () => _pulse.Set(_platform.Uptime));
+        var devices = new DeviceSet(_application, _arguments, _dac, () => _pulse.Set(_platform.Uptime));
         try
         {
             // One more than the longest packet, so that a datagram that is too long shows as that.

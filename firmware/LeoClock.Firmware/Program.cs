@@ -3,7 +3,7 @@ using LeoClock.Firmware;
 
 if (args is [] or ["--help" or "-h"])
 {
-    Console.WriteLine(FirmwareArguments.Usage);
+    Terminal.Say(FirmwareArguments.Usage);
     return args is [] ? 2 : 0;
 }
 
@@ -26,7 +26,7 @@ try
     };
     if (transport.Address is not null)
     {
-        Console.WriteLine($"listening on {transport.Address}");
+        Terminal.Say($"listening on {transport.Address}");
     }
 
     new FlightLoop(transport, arguments).Run(stop.Token);
@@ -40,6 +40,11 @@ try
 }
 catch (Exception e) when (e is FormatException or IOException or UnauthorizedAccessException)
 {
-    Console.Error.WriteLine($"leoclock-firmware: {e.Message}");
+    Terminal.Complain(e.Message);
     return e is IOException ? 3 : 2;
+}
+catch (OutOfMemoryException)
+{
+    Terminal.Complain("out of memory; raise the limit on this process's heap or data");
+    return 2;
 }

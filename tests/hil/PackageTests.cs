@@ -27,6 +27,9 @@ public sealed class PackageTests : IDisposable
         Assert.Matches(
             @"^libc6 \(>= 2\.\d+\), .*libgpiod2 \| libgpiod3", Run("dpkg-deb", "--field", package, "Depends"));
         Assert.Equal("/etc/default/leoclock-firmware\n", File.ReadAllText(_scratch["root/DEBIAN/conffiles"]));
+
+        Arm.Workshop.Run("scripts/need", "lintian:lintian");
+        Assert.Equal("", Run("lintian", "--allow-root", package));
     }
 
     [Theory]
@@ -52,6 +55,19 @@ public sealed class PackageTests : IDisposable
             _scratch.Folder);
 
         Assert.StartsWith($"--port /dev/{port} --baud 115200 --gpio-chip {pins} --pulse-line 18", arguments);
+        Assert.DoesNotMatch("--steer|--dac|--receiver ", arguments);
+    }
+
+    [Theory]
+    [InlineData("RECEIVER=/dev/ttyACM0 RECEIVER_BAUD=38400", "--receiver /dev/ttyACM0 --receiver-baud 38400")]
+    [InlineData("STEER=yes DAC_BUS=0 DAC_RANGE=-2e-8", "--steer --dac-bus 0 --dac-range -2e-8")]
+    [InlineData("STEER=no DAC_BUS=0", "")]
+    public void The_settings_become_the_firmwares_options(string settings, string options)
+    {
+        File.CreateSymbolicLink(_scratch["leoclock-firmware"], "/bin/echo");
+        File.Copy(Path.Combine(Checkout.Root, "hil", "board", "start"), _scratch["start"]);
+
+        Assert.Equal(options, Run(["env", "-i", "PATH=/usr/bin:/bin", .. settings.Split(' '), "sh", _scratch["start"]]));
     }
 
     private static string Run(params string[] command)

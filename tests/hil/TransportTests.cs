@@ -94,6 +94,8 @@ public class TransportTests
     [InlineData("--listen 0 --profile nowhere", "nowhere is neither a built-in profile nor a file")]
     [InlineData("--listen 0 --send-udp 10015", "--send-udp needs --listen-udp")]
     [InlineData("--port /dev/null --receiver /dev/null", "--receiver needs a port of its own")]
+    [InlineData("--listen 0 --dac-bus 0 --dac-range 2e-8", "--dac-bus needs --steer")]
+    [InlineData("--listen 0 --steer --dac-range 0", "--dac-range takes a fractional frequency")]
     [InlineData("--port /dev/null", "can't use /dev/null as a serial port")]
     public void A_bad_start_names_its_cause(string arguments, string cause)
     {

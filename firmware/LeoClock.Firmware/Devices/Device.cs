@@ -40,7 +40,7 @@ internal abstract class Device(OnboardApplication application, EventCode fault, 
         {
             // The drivers throw many kinds: for a missing library, device node or line, and for a refused ioctl.
             Health = LacksLibrary(e) ? DeviceHealth.NoLibrary : WhyTheLastCallFailed();
-            Console.Error.WriteLine($"leoclock-firmware: {fault}: {e.GetBaseException().Message}");
+            Terminal.Complain($"{fault}: {e.GetBaseException().Message}");
             _nextTurn = uptime + RetryInterval;
             Dispose();
         }

@@ -12,9 +12,10 @@ internal sealed class DeviceSet : IDisposable
     private readonly PulseInput? _pulse;
     private readonly OutputPins? _outputs;
     private readonly Thermistor? _sensor;
+    private readonly DacKeeper? _dac;
     private readonly Watchdog? _watchdog;
 
-    public DeviceSet(OnboardApplication application, FirmwareArguments arguments, Action onPulse)
+    public DeviceSet(OnboardApplication application, FirmwareArguments arguments, TuningDac? dac, Action onPulse)
     {
         var chip = new GpioChip($"/dev/gpiochip{arguments.GpioChip}", () => OpenGpio(arguments));
         if (arguments.PulseLine is { } line)
@@ -29,11 +30,11 @@ internal sealed class DeviceSet : IDisposable
 
         if (arguments.ThermistorBus is { } bus)
         {
-            var connection = new SpiConnectionSettings(bus, arguments.ThermistorSelect);
-            var spi = new SpiPort($"/dev/spidev{bus}.{arguments.ThermistorSelect}", () => SpiDevice.Create(connection));
+            var spi = Spi(bus, arguments.ThermistorSelect, SpiMode.Mode0);
             _sensor = new Thermistor(application, spi, arguments.ThermistorChannel, arguments.ThermistorBeta);
         }
 
+        _dac = dac is null ? null : new DacKeeper(application, dac);
         if (arguments.Receiver is { } port)
         {
             Receiver = new ReceiverPort(application, port, arguments.ReceiverBaud);
@@ -45,7 +46,7 @@ internal sealed class DeviceSet : IDisposable
         }
 
         // The watchdog comes last, so that it is fed only after a whole pass.
-        All = [.. new Device?[] { _pulse, _outputs, _sensor, Receiver, _watchdog }.OfType<Device>()];
+        All = [.. new Device?[] { _pulse, _outputs, _sensor, Receiver, _dac, _watchdog }.OfType<Device>()];
     }
 
     public Device[] All { get; }
@@ -55,9 +56,22 @@ internal sealed class DeviceSet : IDisposable
     public DeviceTelemetry Health => new(HealthOf(_pulse), HealthOf(_outputs), HealthOf(_sensor), HealthOf(_watchdog))
     {
         Receiver = HealthOf(Receiver),
+        Dac = HealthOf(_dac),
     };
 
+    /// <summary>The converter that the command line asks for, not yet opened. It takes data on the falling edge.</summary>
+    public static TuningDac? Dac(FirmwareArguments arguments) => arguments.DacBus is not { } bus
+        ? null
+        : new TuningDac(
+            Spi(bus, arguments.DacSelect, SpiMode.Mode1),
+            arguments.DacChannel,
+            arguments.DacRange!.Value,
+            Path.Combine(arguments.Checkpoints!, "tuning"));
+
     public void Dispose() => Array.ForEach(All, device => device.Dispose());
+
+    private static SpiPort Spi(int bus, int select, SpiMode mode) =>
+        new($"/dev/spidev{bus}.{select}", () => SpiDevice.Create(new SpiConnectionSettings(bus, select) { Mode = mode }));
 
     private static DeviceHealth HealthOf(Device? device) => device?.Health ?? DeviceHealth.Unused;
 

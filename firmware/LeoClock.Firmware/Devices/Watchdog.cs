@@ -37,7 +37,7 @@ internal sealed class Watchdog(OnboardApplication application, string path)
         var health = fed ? DeviceHealth.Working : WhyTheLastCallFailed();
         if (health != Health && Complaint(health) is { } complaint)
         {
-            Console.Error.WriteLine($"leoclock-firmware: the watchdog {DeviceFile} is not being fed: {complaint}");
+            Terminal.Complain($"the watchdog {DeviceFile} is not being fed: {complaint}");
         }
 
         return health;
