@@ -65,7 +65,8 @@ enum {
     LEOCLOCK_FOUND_WRONG_TIME = 256,   /* A sample whose time lay ahead of those around it was dropped. */
     LEOCLOCK_FOUND_TIME_STEP = 512,    /* The samples' times jumped and stayed there. Forecasts use the new ones. */
     LEOCLOCK_FOUND_FALSE_STEP = 1024,  /* The clock came back from a step, which the model never took in. */
-    LEOCLOCK_FOUND_FROZEN = 2048       /* Dropped: the solution keeps repeating one value. */
+    LEOCLOCK_FOUND_FROZEN = 2048,      /* Dropped: the solution keeps repeating one value. */
+    LEOCLOCK_FOUND_NUMERICAL_FAILURE = 4096 /* Undone: it left a filter without numbers. */
 };
 
 typedef struct leoclock_predictor leoclock_predictor;

@@ -58,10 +58,10 @@ internal sealed class CheckpointKeeper(
     /// </summary>
     public void SaveIfDue(ClockPredictor predictor, Navigator? navigator)
     {
-        var forecaster = predictor.Guard.Unchecked;
-        var latest = forecaster.LatestSampleTime;
+        ref readonly var status = ref predictor.Status;
+        var latest = status.LatestSampleTime;
         var isRecent = latest is null || (latest >= _savedAt && latest < _savedAt + options.CheckpointInterval);
-        var hasNewDoubt = forecaster.DoubtSize > Math.Max(SmallestSavedDoubt, RiseOfASavedDoubt * _savedDoubt);
+        var hasNewDoubt = status.DoubtSize > Math.Max(SmallestSavedDoubt, RiseOfASavedDoubt * _savedDoubt);
         if (predictor != _saved)
         {
             _saved = predictor;
@@ -73,7 +73,7 @@ internal sealed class CheckpointKeeper(
         }
 
         _savedAt = latest;
-        _savedDoubt = forecaster.DoubtSize;
+        _savedDoubt = status.DoubtSize;
         var length = Checkpoint.Write(_buffer, _generation + 1, _startProfile, _settings, predictor);
         length = navigator is null ? length : Checkpoint.Append(_buffer, length, navigator, _writer);
         if (store.TryWrite(_nextSlot, _buffer.AsSpan(0, length)))

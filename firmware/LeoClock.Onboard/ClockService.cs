@@ -10,12 +10,12 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
 {
     private readonly Timekeeper _time = new(events);
     private Duration _nextEpochUptime;
-    private Duration _nextReadingUptime;
+    private Duration _nextSecondUptime;
     private GpsInstant? _latestOrigin;
     private int _reportedUpsets;
     private bool _isInDoubt;
 
-    public ClockPredictor Predictor { get; private set; } = WithDeferredBackup(predictor);
+    public ClockPredictor Predictor { get; private set; } = predictor;
 
     public PredictorState State { get; private set; } = PredictorState.Invalid;
 
@@ -36,7 +36,7 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
 
     public void Restart(PredictorSettings settings)
     {
-        Predictor = WithDeferredBackup(new ClockPredictor(settings));
+        Predictor = new ClockPredictor(settings);
         _time.Reset();
         _latestOrigin = null;
         _reportedUpsets = 0;
@@ -51,7 +51,6 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
         arrival = arrival with { NotBefore = arrival.NotBefore ?? _latestOrigin };
         _latestOrigin = null;
 
-        var before = Predictor.Guard.Unchecked.DataTime;
         var report = Predictor.Add(
             sample with
             {
@@ -59,56 +58,49 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
             },
             arrival);
 
-        // Adding has just checked the state.
-        var forecaster = Predictor.Guard.Unchecked;
-        events.Advance(forecaster.Interval);
-        AwaitsSample &= forecaster.LatestSampleTime != sample.Time;
-        if ((report.Findings & Findings.TimeStep) != 0 || forecaster.DataTime < before)
-        {
-            _time.SamplesJumped();
-        }
-
-        if (forecaster.DataTime == sample.Time && sample.Time != before)
-        {
-            _time.Sample(sample.Time, uptime);
-        }
-
-        ReportUpsets(uptime);
+        ref readonly var status = ref Checked(uptime);
+        events.Advance(status.Interval);
+        AwaitsSample &= status.LatestSampleTime != sample.Time;
+        _time.Follow(status, sample.Time, uptime);
         events.Raise(report);
-        UpdateState(forecaster, uptime);
+        UpdateState(status, uptime);
     }
 
     public void Pulse(Duration uptime)
     {
         if (_time.Pulse(uptime))
         {
-            var forecaster = Checked(uptime);
-            UpdateState(forecaster, uptime);
-            SendEpochForecast(forecaster, uptime);
+            ref readonly var status = ref Checked(uptime);
+            UpdateState(status, uptime);
+            SendEpochForecast(status, uptime);
             _nextEpochUptime += PulseGrace;
         }
     }
 
     public void Tick(Duration uptime)
     {
-        ReadSensorInOutage(uptime);
-        Predictor.Guard.CatchUp();
+        if (uptime >= _nextSecondUptime)
+        {
+            _nextSecondUptime = uptime + Timekeeper.Second;
+            ReadSensorInOutage(uptime);
+            Predictor.Scrub();
+        }
 
         // Lost pulses first make the forecasts invalid for a while, so that the ground can't miss the change of source.
-        var forecaster = Checked(uptime);
-        _time.Tick(uptime, longestFlywheel: forecaster.Settings.InvalidAfter + Probation.Length);
-        UpdateState(forecaster, uptime);
+        ref readonly var status = ref Checked(uptime);
+        _time.Tick(uptime, longestFlywheel: status.InvalidAfter + Persistence.Probation);
+        UpdateState(status, uptime);
         if (uptime >= _nextEpochUptime)
         {
-            SendEpochForecast(forecaster, uptime);
+            SendEpochForecast(status, uptime);
         }
     }
 
     public CommandStatus Answer(in ForecastRequest request, Duration uptime)
     {
-        var forecaster = Checked(uptime);
+        ref readonly var status = ref Checked(uptime);
         var valid =
-            request.Count is >= 1 and <= ForecastRequest.MostHorizons && !(request.Origin < forecaster.DataTime);
+            request.Count is >= 1 and <= ForecastRequest.MostHorizons && !(request.Origin < status.DataTime);
         for (var i = 0; valid && i < request.Count; i++)
         {
             valid = request.Horizon(i) >= Duration.Zero;
@@ -120,12 +112,10 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
         }
 
         _latestOrigin = request.Origin;
-        var isUsable = Degraded(PredictorState.Tracking, uptime) != PredictorState.Invalid;
-        var validFor = isUsable ? forecaster.ValidFor(request.Origin) : Duration.Zero;
-        var state = Degraded(forecaster.StateAt(request.Origin), uptime);
+        var validFor = IsTimeTrusted(uptime) && !AwaitsSample ? status.ValidFor(request.Origin) : Duration.Zero;
         for (var i = 0; i < request.Count; i++)
         {
-            var forecast = forecaster.Predict(request.Origin, request.Horizon(i), state);
+            var forecast = Predict(request.Origin, request.Horizon(i), uptime);
             downlink.Send(new ForecastTelemetry(request.Origin, forecast, validFor));
         }
 
@@ -147,15 +137,15 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
 
     public CommandStatus Broadcast(GpsInstant origin, MessageFormat format, Duration uptime)
     {
-        var forecaster = Checked(uptime);
-        if (origin < forecaster.DataTime)
+        ref readonly var status = ref Checked(uptime);
+        if (origin < status.DataTime)
         {
             return CommandStatus.InvalidArgument;
         }
 
         _latestOrigin = origin;
-        var message = forecaster.Broadcast(origin, format);
-        message = message with { State = Degraded(message.State, uptime) };
+        var message = Predictor.Broadcast(origin, format);
+        message = message with { State = Qualified(message.State, uptime) };
         if (format == MessageFormat.Wide)
         {
             downlink.Send(new WideBroadcastTelemetry(message));
@@ -168,35 +158,22 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
         return CommandStatus.Accepted;
     }
 
-    // Like a checkpoint, the copy that upsets are mended from is made after the reply has gone.
-    private static ClockPredictor WithDeferredBackup(ClockPredictor predictor)
-    {
-        predictor.Guard.DefersBackup = true;
-        return predictor;
-    }
-
     // While samples come, each carries the sensor's reading. When they are overdue, the readings go in by themselves.
     private void ReadSensorInOutage(Duration uptime)
     {
-        if (Temperature is not { } celsius || uptime < _nextReadingUptime || _time.Now(uptime) is not { } now)
+        ref readonly var status = ref Predictor.Status;
+        var isOverdue = _time.Now(uptime) - status.DataTime > status.Interval + Timekeeper.Second;
+        if (isOverdue && Temperature is { } celsius)
         {
-            return;
-        }
-
-        _nextReadingUptime = uptime + Timekeeper.Second;
-        var forecaster = Predictor.Guard.Unchecked;
-        if (now - forecaster.DataTime > forecaster.Interval + Timekeeper.Second)
-        {
-            Predictor.AddTemperature(now, celsius);
+            Predictor.AddTemperature(Now(uptime), celsius);
         }
     }
 
-    // One check for upsets serves all that one command or tick asks.
-    private Forecaster Checked(Duration uptime)
+    private ref readonly PredictorStatus Checked(Duration uptime)
     {
-        var forecaster = Predictor.Guard.ForReading();
+        ref readonly var status = ref Predictor.Status;
         ReportUpsets(uptime);
-        return forecaster;
+        return ref status;
     }
 
     private void ReportUpsets(Duration uptime)
@@ -208,36 +185,42 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
         }
     }
 
-    private Forecast Predict(Forecaster forecaster, GpsInstant origin, Duration horizon, Duration uptime)
+    private Forecast Predict(GpsInstant origin, Duration horizon, Duration uptime)
     {
-        var forecast = forecaster.Predict(origin, horizon);
-        return forecast with { State = Degraded(forecast.State, uptime) };
+        var forecast = Predictor.Predict(origin, horizon);
+        return forecast with { State = Qualified(forecast.State, uptime) };
+    }
+
+    private bool IsTimeTrusted(Duration uptime)
+    {
+        var missing = _time.WithoutPulse(uptime);
+        return !_time.IsInDoubt(uptime) && (missing == Duration.Zero || missing <= Predictor.Status.InvalidAfter);
     }
 
     // Without pulses the time itself is in holdover, however fresh the samples are. No sigma can cover a wrong time.
-    private PredictorState Degraded(PredictorState state, Duration uptime)
+    private PredictorState Qualified(PredictorState state, Duration uptime)
     {
-        var missing = _time.WithoutPulse(uptime);
-        if (missing > Predictor.Settings.InvalidAfter || _time.IsInDoubt(uptime) || AwaitsSample)
+        if (!IsTimeTrusted(uptime) || AwaitsSample)
         {
             return PredictorState.Invalid;
         }
 
-        return missing > Duration.Zero && state == PredictorState.Tracking ? PredictorState.Holdover : state;
+        var lacksPulse = _time.WithoutPulse(uptime) > Duration.Zero;
+        return lacksPulse && state == PredictorState.Tracking ? PredictorState.Holdover : state;
     }
 
     // A sample may be stamped a little ahead of the board's idea of the time.
-    private GpsInstant? Origin(Forecaster forecaster, Duration uptime)
+    private GpsInstant? Origin(in PredictorStatus status, Duration uptime)
     {
         var now = _time.Now(uptime);
-        return now < forecaster.DataTime ? forecaster.DataTime : now;
+        return now < status.DataTime ? status.DataTime : now;
     }
 
-    private void UpdateState(Forecaster forecaster, Duration uptime)
+    private void UpdateState(in PredictorStatus status, Duration uptime)
     {
-        _isInDoubt = forecaster.IsInDoubt;
-        var state = Origin(forecaster, uptime) is { } origin
-            ? Degraded(forecaster.StateAt(origin), uptime)
+        _isInDoubt = status.IsInDoubt;
+        var state = Origin(status, uptime) is { } origin
+            ? Qualified(status.StateAt(origin, Duration.Zero), uptime)
             : PredictorState.Invalid;
         if (state != State)
         {
@@ -246,13 +229,13 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
         }
     }
 
-    private void SendEpochForecast(Forecaster forecaster, Duration uptime)
+    private void SendEpochForecast(in PredictorStatus status, Duration uptime)
     {
         _nextEpochUptime = uptime + Timekeeper.Second;
-        if (Origin(forecaster, uptime) is { } origin && forecaster.DataTime is not null)
+        if (Origin(status, uptime) is { } origin && status.DataTime is not null)
         {
             var pastTheSecond = new Duration(origin.TimeOfDay.Nanoseconds % Timekeeper.Second.Nanoseconds);
-            var forecast = Predict(forecaster, origin, Timekeeper.Second - pastTheSecond, uptime);
+            var forecast = Predict(origin, Timekeeper.Second - pastTheSecond, uptime);
             downlink.Send(new EpochForecast(forecast, _time.Source));
         }
     }

@@ -24,6 +24,7 @@ internal sealed class EventLog(Downlink downlink, Counters counters)
         (Findings.TimeStep, EventCode.TimeStep),
         (Findings.FalseStep, EventCode.FalseStep),
         (Findings.Frozen, EventCode.FrozenSample),
+        (Findings.NumericalFailure, EventCode.NumericalFailure),
     ];
 
     private readonly (double PaidAt, uint Suppressed)[] _codes = new (double, uint)[byte.MaxValue + 1];

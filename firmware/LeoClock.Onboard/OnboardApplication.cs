@@ -221,7 +221,7 @@ public sealed class OnboardApplication
                 _downlink.Send(new RadiationTelemetry(_clock.Predictor.GetRadiationResponse()));
                 break;
             case PacketId.Upset when _allowsUpsets && Decode(packet, out UpsetCommand command):
-                _clock.Predictor.Guard.Upset(command.Bit);
+                _clock.Predictor.Upset(command.Bit);
                 break;
             case var id when NavigationService.Takes(id):
                 return _navigation.Apply(packet, uptime);

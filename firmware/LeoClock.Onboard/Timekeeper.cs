@@ -20,6 +20,7 @@ internal sealed class Timekeeper(EventLog events)
     private const int LongestRememberedSeconds = 3600;
 
     private SampleClock _samples;
+    private Duration _shift;
     private (GpsInstant Time, Duration Uptime)? _tone;
     private GpsInstant _pulseTime;
     private Duration _pulseUptime;
@@ -70,9 +71,20 @@ internal sealed class Timekeeper(EventLog events)
 
     public void Tone(GpsInstant time, Duration uptime) => _tone = (time, uptime);
 
-    /// <summary>Takes the tag of a sample that screening has believed.</summary>
-    public void Sample(GpsInstant tag, Duration uptime)
+    /// <summary>Takes note of what the predictor has made of a sample. Only a believed tag says anything of the time.</summary>
+    public void Follow(in PredictorStatus status, GpsInstant tag, Duration uptime)
     {
+        if (status.Shift != _shift || status.DataTime < _samples.Latest)
+        {
+            _shift = status.Shift;
+            _samples.Break();
+        }
+
+        if (status.DataTime != tag || tag == _samples.Latest)
+        {
+            return;
+        }
+
         _samples.Add(tag, uptime);
         if (Source == TimeSource.Samples || Now(uptime) is not { } counted)
         {
@@ -90,9 +102,6 @@ internal sealed class Timekeeper(EventLog events)
             ForgetPulses();
         }
     }
-
-    /// <summary>The samples' tags have jumped to a new timeline.</summary>
-    public void SamplesJumped() => _samples.Break();
 
     /// <summary>
     /// Returns whether the pulse marks an epoch. One before any good tone does not, nor does one off the beat.

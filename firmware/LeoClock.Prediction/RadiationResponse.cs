@@ -25,7 +25,7 @@ public readonly struct RadiationResponse
     public double FrequencyChange(PredictorSettings settings, in EarthFixedPosition place, Duration stay, Duration elapsed)
     {
         Span<double> exposures = stackalloc double[Inputs.Count];
-        Inputs.Expose(place, settings, exposures);
+        Inputs.Expose(place, ProfilePatches.Of(settings), exposures);
         var exposedSeconds = Math.Clamp(elapsed.Seconds, 0, stay.Seconds);
         var recoveringSeconds = Math.Max((elapsed - stay).Seconds, 0);
         var isExposed = elapsed > Duration.Zero && elapsed <= stay;

@@ -92,6 +92,9 @@ public enum EventCode : byte
     [Description("The predictor's memory was found damaged, and was mended. Value: the count of such upsets.")]
     MemoryUpset = 28,
 
+    [Description("A sample left a filter without numbers, and was undone.")]
+    NumericalFailure = 29,
+
     [Description("The actuator is missing, or did not take a setting.")]
     ActuatorFault = 40,
 

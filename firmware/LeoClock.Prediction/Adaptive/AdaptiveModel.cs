@@ -1,336 +1,306 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using static LeoClock.Prediction.FilterDesigns;
 using static LeoClock.Prediction.States;
 
 namespace LeoClock.Prediction;
 
 /// <summary>
 /// A bank of Kalman filters that differ in the noise and the radiation response that they assume,
-/// weighted at each horizon by how well each has done there.
+/// weighted at each horizon by how well each has done there. It takes a normal point about once a minute.
 /// </summary>
-internal sealed class AdaptiveModel : ClockModel
+internal struct AdaptiveModel(PredictorSettings settings, FilterDesign[] filters) : IClockModel
 {
-    // The errors of a reconverging solution are alike from sample to sample, so many of them say no more than one.
-    private const double DoubtedSamplesPerIndependentOne = 16;
+    public const double NormalPointSeconds = 60;
 
     private const double NewRateShare = 0.02;
-    private const double UsualSigmaGain = 1.0 / 64;
-    private const double LeastVarianceRatio = 1e-6;
 
     // The gains are read from the filters that do best at this horizon, where the inputs matter and errors are many.
     private const double GainHorizonSeconds = 300;
 
-    private readonly FilterGroup[] _groups;
-    private readonly FilterWeights _weights;
-    private readonly EnvironmentModel _environment;
-    private readonly Curve _curve = new();
-    private Progress _progress;
-    private DivergenceWatch _watch;
-    private HoldoverWeights _holdover;
-    private SlowNoiseTurns _slowNoise;
+    // Filters that ran on wild samples may never unlearn them. They start again if, after so many normal points,
+    // their errors are this many times the monitor's.
+    private const int PointsOfATrial = 32;
+    private const double RiseOfALostBank = 8;
 
-    public AdaptiveModel(PredictorSettings settings, FilterDesign[] filters)
+    // The size of the solutions' estimated error is a mean over this many normal points.
+    private const double LastingMemory = 128;
+
+    public FilterBank Bank = new(filters);
+    public EnvironmentModel Environment = new(settings);
+    public HoldoverWeights Holdover;
+    public SlowNoiseTurns SlowNoise;
+
+    /// <summary>How many normal points the filters have had, and the latest. Their phases count from its offset.</summary>
+    public long Points;
+    public GpsInstant Time;
+    public double Offset;
+    public double OrbitRate;
+
+    private FilterWeights _weights = new(filters, settings.FilterCaution);
+    private double _lastingMeanSquare;
+    private double _largestLasting;
+    private double _pointVariance;
+
+    public readonly bool HasPoint => Points > 0;
+
+    public readonly bool HasLaterReadings => Holdover.IsKnown && Environment.Temperature.HasLaterReadings;
+
+    public void Add(in NormalPoint point, ref ErrorLedger ledger)
     {
-        _weights = new FilterWeights(filters, settings.FilterCaution);
-        _groups = [.. filters.Chunk(LaneMath.Width).Select(designs => new FilterGroup(designs))];
-        _environment = new EnvironmentModel(settings);
-    }
-
-    public override int Rivals => FilterDesigns.Count;
-
-    /// <summary>After one revolution, and at least an hour: by then the orbital terms and the shorter horizons' weights are known.</summary>
-    public override bool IsWarm =>
-        _progress.Samples > 0 && _progress.Time - _progress.Start >= Duration.Max(Duration.FromHours(1), _environment.WarmUp);
-
-    public override bool IsLost => _watch.IsLost;
-
-    public override void Add(in ClockTrack track)
-    {
-        ref readonly var sample = ref track.Last;
-        var interval = _progress.Samples == 0 ? Start(sample) : Advance(sample);
-        var noise = NoiseOf(sample);
-        foreach (var group in _groups)
+        if (Points >= PointsOfATrial && ledger.BankTrailsMonitorBy(RiseOfALostBank))
         {
-            group.Measure(interval, sample.Offset - _progress.Offset, noise);
+            ledger.ForgetBank();
+            StartFilters();
         }
 
-        _progress.Samples++;
-        _progress.Time = sample.Time;
-        _progress.Offset = sample.Offset;
-        if (_environment.HasTemperature)
+        Learn(ledger);
+        var interval = HasPoint ? Advance(point) : Start(point);
+        for (var group = 0; group < Groups; group++)
         {
-            TryHoldover(track, interval);
+            Bank[group].Measure(interval, point.Offset - Offset, point);
+        }
+
+        Points++;
+        Time = point.Time;
+        Offset = point.Offset;
+        _largestLasting = point.LargestLasting;
+        _pointVariance = point.IsRough ? _pointVariance : point.Variance;
+        var lasting = LastingError();
+        _lastingMeanSquare += (lasting * lasting - _lastingMeanSquare) / Math.Min(Points, LastingMemory);
+        if (Environment.HasTemperature)
+        {
+            TryHoldover(point, interval);
         }
     }
 
-    public override void AddTemperature(GpsInstant time, double celsius) => _environment.AddTemperature(time, celsius);
+    public void Learn(in ErrorLedger ledger) => _weights.Learn(ledger);
 
-    public override void Learn(ErrorLedger ledger, int changedRungs) => _weights.Learn(ledger, changedRungs);
+    public void AddTemperature(GpsInstant time, double celsius) => Environment.AddTemperature(time, celsius);
 
-    public override void FinishMigration(ErrorLedger ledger)
+    public void Step(in ClockStep step)
     {
-        for (var filter = 0; filter < FilterDesigns.Count; filter++)
+        Offset += step.At(Time);
+        Holdover.DropTrial();
+        for (var group = 0; group < Groups; group++)
         {
-            if (_groups[filter / LaneMath.Width].TakesField)
+            Bank[group].Step(step);
+        }
+    }
+
+    public void Restart()
+    {
+        Points = 0;
+        Holdover = default;
+        SlowNoise = default;
+    }
+
+    public Booking Book(GpsInstant target, in NormalPoint latest, Span<Lanes> forecasts)
+    {
+        var interval = Environment.To(target);
+        var share = _weights.Weigh(interval.Seconds, out var weights);
+        var sum = Lanes.Zero;
+        for (var group = 0; group < Groups; group++)
+        {
+            forecasts[group] = Bank[group].Forecast(interval, out _);
+            sum += weights[group] * forecasts[group];
+            forecasts[group] += LaneMath.All(Offset);
+        }
+
+        return new Booking(Offset + Vector256.Sum(sum), share, Environment.ExposureOver(target - Time));
+    }
+
+    public ModelForecast Predict(GpsInstant origin, GpsInstant target)
+    {
+        var offset = PredictWithReadings(origin, target, out var shareRead);
+        var later = PredictWithReadings(origin, target + Duration.FromSeconds(1), out _);
+        return new ModelForecast(offset, later - offset, shareRead);
+    }
+
+    public void Tabulate(ref ForecastTable table)
+    {
+        table.IsBlended = true;
+        table.Time = Time;
+        table.Offset = Offset;
+        table.PointVariance = _pointVariance;
+
+        // By then the orbital terms and the shorter horizons' weights are known.
+        table.WarmUp = Duration.Max(Duration.FromHours(1), Environment.WarmUp);
+
+        // What a filter takes for the solutions' error may be the clock's own wander, so it is held to their size.
+        var allowed = _largestLasting * _largestLasting;
+        var shrink = _lastingMeanSquare > allowed ? allowed / _lastingMeanSquare : 1;
+        table.LastingVariance = shrink * shrink * _lastingMeanSquare;
+        for (var node = 0; node < ForecastTable.Nodes; node++)
+        {
+            var age = Duration.FromSeconds(ForecastTable.AgeOf(node));
+            table.Changes[node] = ChangeUntil(Time + age, out table.BankShares[node], out var lasting);
+            table.LastingErrors[node] = shrink * lasting;
+            table.Exposures[node] = Environment.ExposureOver(age);
+        }
+    }
+
+    public RadiationResponse GetRadiationResponse()
+    {
+        _weights.Weigh(GainHorizonSeconds, out var weights);
+        Span<double> gains = stackalloc double[RadiationResponse.GainCount];
+        for (var input = 0; input < gains.Length && Points > 0; input++)
+        {
+            for (var group = 0; group < Groups; group++)
             {
-                ledger.StartRivalFromFirst(filter);
+                gains[input] += Vector256.Dot(weights[group], Bank[group].Gain(input));
             }
         }
 
-        _weights.Learn(ledger, ledger.ScoredRungs);
+        return new RadiationResponse(gains);
     }
 
-    public override void Step(in ClockStep step)
+    /// <summary>The drift and the periodic terms. The forecaster puts the line through its own forecasts.</summary>
+    public Curve CurveFor(GpsInstant target)
     {
-        _progress.Offset += step.At(_progress.Time);
-        _holdover.DropTrial();
-        foreach (var group in _groups)
-        {
-            group.Step(step.Frequency);
-        }
-    }
-
-    public override void Restart()
-    {
-        _progress = default;
-        _watch = default;
-        _holdover = default;
-        _slowNoise = default;
-        _weights.Clear();
-    }
-
-    public override double Predict(GpsInstant target) => Predict(target, []);
-
-    public override double Predict(GpsInstant target, Span<double> rivals)
-    {
-        var interval = _environment.To(target);
-        InlineArray4<Lanes> weights = default;
-        _weights.Weigh(interval.Seconds, weights);
-
-        var forecasts = rivals.AsLanes();
-        var sum = Lanes.Zero;
-        for (var group = 0; group < FilterDesigns.Groups; group++)
-        {
-            // Most filters have no weight at any one horizon, and only the ledger wants their forecasts.
-            if (forecasts.IsEmpty && weights[group] == Lanes.Zero)
-            {
-                continue;
-            }
-
-            var change = _groups[group].Forecast(interval);
-            sum += weights[group] * change;
-            if (!forecasts.IsEmpty)
-            {
-                forecasts[group] = change + LaneMath.All(_progress.Offset);
-            }
-        }
-
-        return _progress.Offset + Vector256.Sum(sum);
-    }
-
-    // What is not a number in a filter reaches its phase with the same sample.
-    public override bool IsFiniteAt(GpsInstant time)
-    {
-        var sum = Lanes.Zero;
-        foreach (var group in _groups)
-        {
-            sum += group[Phase];
-        }
-
-        return double.IsFinite(Vector256.Sum(sum));
-    }
-
-    public override double TemperatureCorrection(GpsInstant origin, GpsInstant target)
-    {
-        var readSeconds = _holdover.IsKnown ? _environment.SecondsOfReadings(origin) : 0;
-        return readSeconds == 0 ? 0 : TemperatureCorrection(origin, target, readSeconds);
-    }
-
-    public override double ExposureOver(Duration ahead) => _environment.ExposureOver(ahead);
-
-    public override double Gain(int input)
-    {
-        Span<Lanes> weights = stackalloc Lanes[FilterDesigns.Groups];
-        _weights.Weigh(GainHorizonSeconds, weights);
-        var sum = Lanes.Zero;
-        for (var group = 0; group < weights.Length; group++)
-        {
-            sum += weights[group] * _groups[group].Gain(input);
-        }
-
-        return Vector256.Sum(sum);
-    }
-
-    /// <summary>What is neither polynomial nor periodic, the wander and the environment, is in a1 as its mean rate up to the target.</summary>
-    public override Curve CurveFor(GpsInstant target)
-    {
-        var ahead = Duration.Max(target - _progress.Time, Duration.FromSeconds(1));
-        Span<Lanes> weights = stackalloc Lanes[FilterDesigns.Groups];
-        _weights.Weigh(ahead.Seconds, weights);
+        _weights.Weigh((target - Time).Seconds, out var weights);
         Span<double> mean = stackalloc double[FirstGain];
         for (var state = 0; state < mean.Length; state++)
         {
-            for (var group = 0; group < weights.Length; group++)
+            for (var group = 0; group < Groups; group++)
             {
-                mean[state] += Vector256.Dot(weights[group], _groups[group][state]);
+                mean[state] += Vector256.Dot(weights[group], Bank[group][state]);
             }
         }
 
-        _curve.Clear(_progress.Time);
-        _curve.A0 = _progress.Offset + mean[Phase] + mean[PhaseWander];
-        _curve.A2 = mean[Drift] / 2;
-        _environment.AddTerms(_curve, mean.Slice(FirstWave, Waves));
-        var end = _progress.Time + ahead;
-        _curve.A1 = (Predict(end) - _curve.At(end)) / ahead.Seconds;
-        return _curve;
+        var curve = new Curve { Epoch = Time, A2 = mean[Drift] / 2 };
+        Environment.AddTerms(ref curve, mean.Slice(FirstWave, Waves));
+        return curve;
     }
 
-    public override void Transfer(ref StateCodec codec)
+    public void Transfer(ref StateCodec codec)
     {
-        if (codec.Version == 1)
-        {
-            ReadVersion1(ref codec);
-            return;
-        }
-
-        codec.Value(ref _progress);
-        codec.ValueForUpdates(ref _watch);
-        codec.Value(ref _holdover);
-        codec.ValueForUpdates(ref _slowNoise);
-        _weights.Transfer(ref codec);
-        _environment.Transfer(ref codec);
-        foreach (var group in _groups)
-        {
-            group.Transfer(ref codec);
-        }
+        codec.Value(ref Points);
+        codec.Value(ref Time);
+        codec.Value(ref Offset);
+        codec.Value(ref OrbitRate);
+        codec.Value(ref _lastingMeanSquare);
+        codec.Value(ref _largestLasting);
+        codec.Value(ref _pointVariance);
+        Holdover.Transfer(ref codec);
+        SlowNoise.Transfer(ref codec);
+        Environment.Transfer(ref codec);
+        Bank.Transfer(ref codec);
     }
 
-    // Version 1 had atomic clocks where the geomagnetic filters now are. Those start from the profile's filter,
-    // and all others go on as they were.
-    private void ReadVersion1(ref StateCodec codec)
+    private PredictionInterval Start(in NormalPoint point)
     {
-        codec.Value(ref _progress.Samples);
-        codec.Value(ref _watch.Misses);
-        codec.Value(ref _progress.Start);
-        codec.Value(ref _progress.Time);
-        codec.Value(ref _progress.Offset);
-        codec.Value(ref _watch.Slope);
-        codec.Value(ref _progress.UsualSigma);
-        SlowNoiseTurns.SkipVersion1(ref codec);
-        _weights.SkipVersion1(ref codec);
-        _environment.Transfer(ref codec);
-        _progress.OrbitRate = _environment.OrbitRate;
-        for (var filter = 0; filter < FilterDesigns.Count; filter++)
-        {
-            _groups[filter / LaneMath.Width].ReadVersion1(ref codec, filter % LaneMath.Width, _progress.Offset);
-        }
-
-        if (_groups[^1].TakesField)
-        {
-            _groups[^1].StartFrom(_groups[0], lane: 0);
-        }
-    }
-
-    private PredictionInterval Start(in ScreenedSample sample)
-    {
-        _progress.Start = sample.Time;
-        _progress.Offset = sample.Offset;
-        foreach (var group in _groups)
-        {
-            group.Start();
-        }
-
-        var interval = _environment.Start(sample);
-        _progress.OrbitRate = _environment.OrbitRate;
+        Offset = point.Offset;
+        StartFilters();
+        var interval = Environment.Start(point);
+        OrbitRate = Environment.OrbitRate;
         return interval;
     }
 
-    private PredictionInterval Advance(in ScreenedSample sample)
+    private void StartFilters()
     {
-        var forecastMiss = _watch.WantsForecast(_progress.Samples) ? sample.Offset - Predict(sample.Time) : 0;
-        FollowOrbitRate();
-        var interval = _environment.Advance(sample);
-        _watch.Add(interval.Seconds, sample.Offset - _progress.Offset, forecastMiss, sample.Sigma);
-
-        foreach (var group in _groups)
+        Points = Math.Min(Points, 1);
+        Holdover = default;
+        for (var group = 0; group < Groups; group++)
         {
-            group.Advance(interval);
+            Bank[group].Start();
+        }
+    }
+
+    private PredictionInterval Advance(in NormalPoint point)
+    {
+        FollowOrbitRate();
+        var interval = Environment.Advance(point);
+        for (var group = 0; group < Groups; group++)
+        {
+            Bank[group].Advance(interval, point.Lasting);
         }
 
-        _slowNoise.Advance(_groups, interval);
+        SlowNoise.Advance(ref Bank, interval);
         return interval;
     }
 
     // Positions may give the first period, or overrule a stated one. What was learned of the orbital terms is then void.
     private void FollowOrbitRate()
     {
-        var rate = _environment.OrbitRate;
-        var isNew = Math.Abs(rate - _progress.OrbitRate) > NewRateShare * rate;
-        _progress.OrbitRate = rate;
-        if (isNew)
+        var rate = Environment.OrbitRate;
+        var isNew = Math.Abs(rate - OrbitRate) > NewRateShare * rate;
+        OrbitRate = rate;
+        for (var group = 0; isNew && group < Groups; group++)
         {
-            foreach (var group in _groups)
-            {
-                group.ForgetOrbitalTerms(rate);
-            }
+            Bank[group].ForgetOrbitalTerms(rate);
         }
     }
 
-    private double TemperatureCorrection(GpsInstant origin, GpsInstant target, double readSeconds)
+    private double ChangeUntil(GpsInstant target, out double bankShare, out double lasting)
     {
-        // The holdover weights count for the share of the way that the readings cover.
-        var expected = _environment.To(target);
-        var measured = _environment.To(target, readingsUpTo: origin);
-        var shareRead = Math.Min(readSeconds / measured.Seconds, 1);
-        Span<Lanes> ordinary = stackalloc Lanes[FilterDesigns.Groups];
-        Span<Lanes> holdover = stackalloc Lanes[FilterDesigns.Groups];
-        _weights.Weigh(measured.Seconds, ordinary);
-        _holdover.Weigh(holdover);
-
-        var unexpected = measured.InputPhase[Inputs.Temperature] - expected.InputPhase[Inputs.Temperature];
-        var sum = Lanes.Zero;
-        for (var group = 0; group < _groups.Length; group++)
+        var interval = Environment.To(target);
+        bankShare = _weights.Weigh(interval.Seconds, out var weights);
+        var (sum, errors) = (Lanes.Zero, Lanes.Zero);
+        for (var group = 0; group < Groups; group++)
         {
-            var shift = (holdover[group] - ordinary[group]) * shareRead;
-            sum += shift * _groups[group].Forecast(expected);
-            sum += (ordinary[group] + shift) * _groups[group].Gain(Inputs.Temperature) * unexpected;
+            // Most filters have no weight at any one horizon.
+            if (weights[group] != Lanes.Zero)
+            {
+                sum += weights[group] * Bank[group].Forecast(interval, out var error);
+                errors += weights[group] * error;
+            }
         }
 
+        lasting = Vector256.Sum(errors);
         return Vector256.Sum(sum);
     }
 
-    private void TryHoldover(in ClockTrack track, in PredictionInterval interval)
+    // The solutions' present error, as the filters estimate it.
+    private double LastingError()
     {
-        _holdover.Advance(track, interval.InputPhase[Inputs.Temperature]);
-        if (!_holdover.HasOpenTrial && track.Interval > Duration.Zero)
+        _weights.Weigh(0, out var weights);
+        var error = Lanes.Zero;
+        for (var group = 0; group < Groups; group++)
         {
-            var target = _progress.Time + HoldoverWeights.TrialLength(track.Interval);
-            _holdover.Open(_groups, _environment.To(target), target, _progress.Offset);
-        }
-    }
-
-    private SampleNoise NoiseOf(in ScreenedSample sample)
-    {
-        var variance = sample.Sigma * sample.Sigma;
-        var isDoubted = sample.Weight < 1;
-        if (isDoubted || variance == 0)
-        {
-            return new SampleNoise(Ratio: 1, Stated: 0, Extra: variance * DoubtedSamplesPerIndependentOne);
+            error += weights[group] * Bank[group][PhaseWander];
         }
 
-        var usual = _progress.UsualSigma == 0 ? sample.Sigma : double.Lerp(_progress.UsualSigma, sample.Sigma, UsualSigmaGain);
-        _progress.UsualSigma = usual;
-        var ratio = sample.Sigma / usual;
-        return new SampleNoise(Math.Max(ratio * ratio, LeastVarianceRatio), variance, Extra: 0);
+        return Vector256.Sum(error);
     }
 
-    private struct Progress
+    private double PredictWithReadings(GpsInstant origin, GpsInstant target, out double shareRead)
     {
-        public long Samples;
-        public GpsInstant Start;
-        public GpsInstant Time;
-        public double Offset;
-        public double UsualSigma;
-        public double OrbitRate;
+        shareRead = 0;
+        var offset = Offset + ChangeUntil(target, out _, out _);
+        var readSeconds = Holdover.IsKnown ? Environment.SecondsOfReadings(origin) : 0;
+        if (readSeconds == 0)
+        {
+            return offset;
+        }
+
+        // The holdover weights count for the share of the way that the readings cover.
+        var expected = Environment.To(target);
+        var measured = Environment.To(target, readingsUpTo: origin);
+        shareRead = Math.Min(readSeconds / measured.Seconds, 1);
+        InlineArray4<Lanes> holdover = default;
+        _weights.Weigh(measured.Seconds, out var ordinary);
+        Holdover.Weigh(holdover);
+
+        var unexpected = measured.InputPhase[Inputs.Temperature] - expected.InputPhase[Inputs.Temperature];
+        var sum = Lanes.Zero;
+        for (var group = 0; group < Groups; group++)
+        {
+            var shift = (holdover[group] - ordinary[group]) * shareRead;
+            sum += shift * Bank[group].Forecast(expected, out _);
+            sum += (ordinary[group] + shift) * Bank[group].Gain(Inputs.Temperature) * unexpected;
+        }
+
+        return offset + Vector256.Sum(sum);
+    }
+
+    private void TryHoldover(in NormalPoint point, in PredictionInterval interval)
+    {
+        Holdover.Advance(point, interval.InputPhase[Inputs.Temperature]);
+        if (!Holdover.HasOpenTrial && point.Spacing > Duration.Zero)
+        {
+            var target = Time + HoldoverWeights.TrialLength(point.Spacing);
+            Holdover.Open(ref Bank, Environment.To(target), target, Offset);
+        }
     }
 }

@@ -9,25 +9,29 @@ namespace LeoClock.Prediction;
 /// though a first variance is 1e20 times a later one. U is upper triangular, with ones on its diagonal.
 /// The loops go by reference, since checking each index costs a third more.
 /// </summary>
-internal sealed class Covariance(int states)
+/// <param name="storage">D and then U: <see cref="LanesFor"/> long.</param>
+/// <param name="direction">Room to work in, for all states but the gains.</param>
+internal readonly ref struct Covariance(Span<Lanes> storage, int states, Span<Lanes> direction)
 {
     // A column of U holds at least the states that the transition mixes, so that one routine moves them all.
     private const int ShortestColumn = Drift + 1;
 
-    private readonly Lanes[] _d = new Lanes[states];
-    private readonly Lanes[] _u = new Lanes[ColumnStart(states)];
-    private readonly Lanes[] _direction = new Lanes[FirstGain];
+    private readonly Span<Lanes> _d = storage[..states];
+    private readonly Span<Lanes> _u = storage[states..];
+    private readonly Span<Lanes> _direction = direction;
 
     /// <summary>D: each state's variance, were the later states known.</summary>
     public Span<Lanes> Diagonal => _d;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<Lanes> Column(int state) => _u.AsSpan(ColumnStart(state), ColumnLength(state));
+    public Span<Lanes> Column(int state) => _u.Slice(ColumnStart(state), ColumnLength(state));
+
+    public static int LanesFor(int states) => states + ColumnStart(states);
 
     public void Start(ReadOnlySpan<Lanes> variances)
     {
         variances.CopyTo(_d);
-        Array.Clear(_u);
+        _u.Clear();
         for (var state = 0; state < _d.Length; state++)
         {
             Column(state)[state] = Lanes.One;
@@ -79,7 +83,7 @@ internal sealed class Covariance(int states)
     /// <summary>Adds one noise to two neighbouring states, by a factor for each.</summary>
     public void AddNoise(int first, double toFirst, double toSecond, Lanes variance)
     {
-        _direction.AsSpan(0, first).Clear();
+        _direction[..first].Clear();
         _direction[first] = All(toFirst);
         _direction[first + 1] = All(toSecond);
         AddAlongDirection(first + 1, variance);
@@ -89,7 +93,7 @@ internal sealed class Covariance(int states)
     /// <param name="variance">The sample's.</param>
     /// <param name="gain">Takes the Kalman gain, times the innovation's variance.</param>
     /// <returns>One over the innovation's variance.</returns>
-    public Lanes Measure(in InlineArray6<double> waves, Lanes variance, Span<Lanes> gain)
+    public Lanes Measure(in InlineArray6<double> waves, Lanes variance, scoped Span<Lanes> gain)
     {
         // What the sample sees of each column. It takes the gain's place until the gain has come that far.
         ref var seen = ref gain[.._d.Length][0];
@@ -115,35 +119,6 @@ internal sealed class Covariance(int states)
         }
 
         return inverse;
-    }
-
-    /// <summary>Sets one filter's element of D, and its column of U above the diagonal.</summary>
-    public void SetColumn(int state, int lane, double variance, ReadOnlySpan<double> above)
-    {
-        _d[state].Lane(lane) = variance;
-        var column = Column(state);
-        for (var row = 0; row < state; row++)
-        {
-            column[row].Lane(lane) = above[row];
-        }
-
-        column[state] = Lanes.One;
-    }
-
-    /// <summary>Gives all four filters one filter's element of D and column of U.</summary>
-    public void CopyColumn(Covariance other, int state, int lane)
-    {
-        _d[state] = All(other._d[state][lane]);
-        for (var row = 0; row < state; row++)
-        {
-            Column(state)[row] = All(other.Column(state)[row][lane]);
-        }
-    }
-
-    public void Transfer(ref StateCodec codec)
-    {
-        codec.ValuesForUpdates<Lanes>(_d);
-        codec.ValuesForUpdates<Lanes>(_u);
     }
 
     // Adds noise that lies so far along a state to its element of D. Returns the factor by which its column of U moves,

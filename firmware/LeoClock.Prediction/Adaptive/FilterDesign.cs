@@ -2,7 +2,7 @@ namespace LeoClock.Prediction;
 
 /// <summary>What one filter of the bank assumes.</summary>
 /// <param name="Field">Null for a filter that takes the profile's patches in place of the geomagnetic inputs.</param>
-/// <param name="TrustsSigma">Whether a sample's own sigma replaces the white phase noise, or only weighs the sample.</param>
+/// <param name="TrustsSigma">Whether it takes the solutions' white and lasting errors from the monitor.</param>
 internal sealed record FilterDesign(ClockNoise Noise, FieldPrior? Field = null, bool TrustsSigma = false)
 {
     // Quartz in low orbit: a pass through a patch's centre leaves about 1e-12 in frequency, and adds as much while it lasts.
@@ -11,9 +11,6 @@ internal sealed record FilterDesign(ClockNoise Noise, FieldPrior? Field = null, 
 
     // 1e-11 per kelvin.
     private const double TemperatureGain = 1e-2;
-
-    // A field prior is for this many seconds of full exposure, where the response accumulates.
-    private const double PassSeconds = 600;
 
     /// <summary>The inputs that this filter takes.</summary>
     public Range InputRange => Field is not null ? Inputs.WithField : Noise.Sensitivity > 0 ? Inputs.WithPatches : ..0;
@@ -27,15 +24,20 @@ internal sealed record FilterDesign(ClockNoise Noise, FieldPrior? Field = null, 
         (Inputs.PatchDoseRate, _) => Noise.Sensitivity * PatchDoseRateGain,
         (_, null) => 0,
         (Inputs.CorePrompt, _) => Field.Core,
-        (Inputs.CoreFast or Inputs.CoreSlow, _) => Field.Core / PassSeconds,
+        (Inputs.CoreFast or Inputs.CoreSlow, _) => Field.Core / FieldPrior.PassSeconds,
         (Inputs.WidePrompt, _) => Field.Wide,
-        (Inputs.WideSlow, _) => Field.Wide / PassSeconds,
-        (Inputs.WideLasting, _) => Field.Wide / PassSeconds / 2,
-        _ => Field.Place / PassSeconds,
+        (Inputs.WideSlow, _) => Field.Wide / FieldPrior.PassSeconds,
+        (Inputs.WideLasting, _) => Field.Wide / FieldPrior.PassSeconds / 2,
+        _ => Field.Place / FieldPrior.PassSeconds,
     };
 }
 
 /// <summary>How strongly a clock may answer the geomagnetic inputs, in ns/s for ten minutes of full exposure.</summary>
 /// <param name="Place">For the inputs that move and shape the core.</param>
 /// <param name="ExtraWander">At full exposure to the core, the frequency wander's variance grows by this many times itself.</param>
-internal sealed record FieldPrior(double Core, double Wide, double Place, double ExtraWander);
+/// <param name="DoseScatter">How far one pass's lasting effect may differ from the model, as a share of the learned response.</param>
+internal sealed record FieldPrior(double Core, double Wide, double Place, double ExtraWander, double DoseScatter = 0)
+{
+    /// <summary>So many seconds of full exposure stand for a pass, where the response accumulates.</summary>
+    public const double PassSeconds = 600;
+}

@@ -79,7 +79,7 @@ internal static class FilterDesigns
     [
         new(settings.Filter),
         .. OtherOscillators(),
-        .. NoisySolutions(),
+        .. NoisySolutions(settings.SolutionErrorTime),
         .. ShieldedOscillators(),
         new(Atomic with { FrequencyWander = 3e-5, FrequencyWalk = 2e-8, Drift = 1e-9 }),
         .. ExpectsAtomicClock(settings) ? MoreAtomicClocks() : IrradiatedOscillators(),
@@ -112,13 +112,13 @@ internal static class FilterDesigns
     }
 
     // From real-time kinematic solutions to code-only ones.
-    private static FilterDesign[] NoisySolutions()
+    private static FilterDesign[] NoisySolutions(Duration errorTime)
     {
         var quartz = Quartz with { LongAmplitude = 2, LongWalk = 1e-3 };
         return
         [
             new(Quartz with { WhitePhase = 0.05, PhaseWander = 0.3, PhaseWanderTime = Seconds(900) }),
-            new(quartz with { WhitePhase = 0.1 }, TrustsSigma: true),
+            new(quartz with { PhaseWanderTime = errorTime }, TrustsSigma: true),
             new(quartz with { WhitePhase = 0.6, PhaseWander = 2 }),
             new(quartz with { WhitePhase = 2 }),
             new(quartz with { WhitePhase = 0.2, PhaseWander = 2, PhaseWanderTime = Seconds(60) }),
@@ -163,7 +163,7 @@ internal static class FilterDesigns
                 OrbitWalk = 1e-3,
                 Sensitivity = 5,
             },
-            new FieldPrior(Core: 2.5e-2, Wide: 5e-3, Place: 1.5e-2, ExtraWander: 100));
+            new FieldPrior(Core: 2.5e-2, Wide: 5e-3, Place: 1.5e-2, ExtraWander: 200, DoseScatter: 0.15));
         var solvedOnBoard = new FilterDesign(
             Responsive.Noise with
             {

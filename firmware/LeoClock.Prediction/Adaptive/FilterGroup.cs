@@ -9,35 +9,35 @@ namespace LeoClock.Prediction;
 /// Four Kalman filters side by side. Their phase counts from the latest sample's offset,
 /// so that a free-running clock's milliseconds cost no digits.
 /// </summary>
-internal sealed class FilterGroup
+internal readonly ref struct FilterGroup
 {
     // The gains forget over this time, since the dose follows the solar cycle and the anomaly drifts.
     private const double GainMemorySeconds = 20 * 86400;
 
-    private readonly FilterNoise _noise;
-    private readonly Covariance _covariance;
-    private readonly Lanes[] _state;
-    private readonly Lanes[] _kalmanGain;
+    private readonly ref readonly FilterNoise _noise;
+    private readonly Span<Lanes> _state;
 
     // What forecasts use: the state, with the radiation term counted as far as there is evidence for it.
-    // Without gains it is the state itself.
-    private readonly Lanes[] _trusted;
+    private readonly Span<Lanes> _trusted;
+    private readonly Covariance _covariance;
 
-    public FilterGroup(FilterDesign[] designs)
+    /// <param name="storage">The state, the trusted state and the covariance: <see cref="LanesFor"/> long.</param>
+    /// <param name="room">For the covariance to work in.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public FilterGroup(ref readonly FilterNoise noise, Span<Lanes> storage, Span<Lanes> room)
     {
-        _noise = new FilterNoise(designs);
-        _state = new Lanes[FirstGain + _noise.InputCount];
-        _kalmanGain = new Lanes[_state.Length];
-        _trusted = _noise.InputCount > 0 ? new Lanes[_state.Length] : _state;
-        _covariance = new Covariance(_state.Length);
+        var states = noise.StateCount;
+        _noise = ref noise;
+        _state = storage[..states];
+        _trusted = storage.Slice(states, states);
+        _covariance = new Covariance(storage[(2 * states)..], states, room);
     }
-
-    /// <summary>Whether these filters take the geomagnetic inputs.</summary>
-    public bool TakesField => _noise.FirstInput + _noise.InputCount > Inputs.CorePrompt;
 
     public Lanes this[int state] => _trusted[state];
 
     private bool HasGains => _state.Length > FirstGain;
+
+    public static int LanesFor(int states) => 2 * states + Covariance.LanesFor(states);
 
     /// <summary>The gain of one of the <see cref="Inputs"/>; zero where these filters don't take it.</summary>
     public Lanes Gain(int input)
@@ -48,14 +48,15 @@ internal sealed class FilterGroup
 
     public void Start()
     {
-        Array.Clear(_state);
+        _state.Clear();
         _covariance.Start(_noise.Prior);
     }
 
     /// <summary>The time update.</summary>
-    public void Advance(in PredictionInterval interval)
+    /// <param name="lasting">The solutions' lasting error, in ns.</param>
+    public void Advance(in PredictionInterval interval, double lasting)
     {
-        _noise.Over(interval, out var noise);
+        _noise.Over(interval, lasting, SquaredResponse(), out var noise);
         var transition = new Transition(interval.Seconds, InputsOf(interval), noise.Wander);
         transition.Apply(ref _state[0], _noise.InputCount);
         _covariance.Propagate(transition);
@@ -90,17 +91,13 @@ internal sealed class FilterGroup
         }
     }
 
-    /// <summary>Follows a step of the clock: the next samples settle the phase anew, and the frequency if it moved.</summary>
-    public void Step(double frequency)
+    /// <summary>Follows a step of the clock. The next sample settles the phase anew, if it jumped.</summary>
+    public void Step(in ClockStep step)
     {
-        _covariance.Diagonal[Phase] += _noise.Prior[Phase];
-        if (frequency != 0)
-        {
-            var trusted = _trusted[Frequency];
-            _state[Frequency] += All(frequency);
-            _trusted[Frequency] = trusted + All(frequency);
-            _covariance.AddNoise(Frequency, _noise.Prior[Frequency]);
-        }
+        _covariance.Diagonal[Phase] += step.Phase == 0 ? Lanes.Zero : _noise.Prior[Phase];
+        _state[Frequency] += All(step.Rate);
+        _trusted[Frequency] += All(step.Rate);
+        _covariance.AddNoise(Frequency, All(step.RateVariance));
     }
 
     /// <summary>Opens the orbital terms anew, and the phase and frequency that may have stood in for them.</summary>
@@ -119,73 +116,42 @@ internal sealed class FilterGroup
 
     /// <summary>The measurement update, for a sample at the end of the last <see cref="Advance"/>.</summary>
     /// <param name="change">The sample's offset, less that of the one before.</param>
-    public void Measure(in PredictionInterval interval, double change, in SampleNoise sample)
+    public void Measure(in PredictionInterval interval, double change, in NormalPoint point)
     {
-        Span<Lanes> gain = _kalmanGain;
-        var inverseVariance = _covariance.Measure(interval.Waves, _noise.Measurement(sample), gain);
+        Span<Lanes> gain = stackalloc Lanes[MostStates];
+        var inverseVariance = _covariance.Measure(interval.Waves, _noise.Measurement(point), gain);
 
         _state[Phase] -= All(change);
         var expected = new PeriodicSum(interval.Waves).AddTo(_state[Phase] + _state[PhaseWander], ref _state[0]);
         var scaledInnovation = -expected * inverseVariance;
-        AddMultiple(_state, gain, scaledInnovation);
+        AddMultiple(_state, gain[.._state.Length], scaledInnovation);
         if (HasGains)
         {
             RadiationEvidence.Average(_state, _covariance, _noise.Prior, _noise.RadiationGains, _trusted);
         }
+        else
+        {
+            _state.CopyTo(_trusted);
+        }
     }
 
-    /// <summary>The clock at the interval's end, less the latest sample's offset.</summary>
-    public Lanes Forecast(in PredictionInterval interval)
+    /// <summary>The solution at the interval's end, less the latest sample's offset.</summary>
+    /// <param name="solutionError">The part of it that is not the clock's.</param>
+    public Lanes Forecast(in PredictionInterval interval, out Lanes solutionError)
     {
         var wander = _noise.WanderOver(interval.Seconds);
         var phase = new Transition(interval.Seconds, InputsOf(interval), wander).PhaseOf(ref _trusted[0], _noise.InputCount);
-        phase = MultiplyAdd(_trusted[PhaseWander], wander.PhaseDecay, phase);
-        return new PeriodicSum(interval.Waves).AddTo(phase, ref _trusted[0]);
+        solutionError = _trusted[PhaseWander] * wander.PhaseDecay;
+        return new PeriodicSum(interval.Waves).AddTo(phase + solutionError, ref _trusted[0]);
     }
 
-    public void Transfer(ref StateCodec codec)
+    // The square of the change of frequency that a pass through the core makes, as learned so far.
+    private Lanes SquaredResponse()
     {
-        if (HasGains)
-        {
-            codec.ValuesForUpdates<Lanes>(_state);
-        }
-
-        codec.Values<Lanes>(_trusted);
-        _covariance.Transfer(ref codec);
-        _noise.Transfer(ref codec);
-    }
-
-    /// <summary>Reads one filter of state version 1, in which all had the patches' gains, and the phase was absolute.</summary>
-    public void ReadVersion1(ref StateCodec codec, int lane, double latestOffset)
-    {
-        const int StatesInVersion1 = 16;
-        Span<double> stored = stackalloc double[2 + StatesInVersion1];
-        for (var state = 0; state < StatesInVersion1; state++)
-        {
-            // The estimate, D's element and U's column.
-            codec.Values(stored[..(2 + state)]);
-            if (state < _state.Length)
-            {
-                _state[state].Lane(lane) = stored[0];
-                _covariance.SetColumn(state, lane, stored[1], stored.Slice(2, state));
-            }
-        }
-
-        _state[Phase].Lane(lane) -= latestOffset;
-        _state.CopyTo(_trusted, 0);
-    }
-
-    /// <summary>Starts all four filters from what another knows of the clock. The gains start at their priors.</summary>
-    public void StartFrom(FilterGroup other, int lane)
-    {
-        Start();
-        for (var state = 0; state < FirstGain; state++)
-        {
-            _state[state] = All(other._state[state][lane]);
-            _covariance.CopyColumn(other._covariance, state, lane);
-        }
-
-        _state.CopyTo(_trusted, 0);
+        var prompt = Gain(Inputs.CorePrompt);
+        var (fast, slow) = (Gain(Inputs.CoreFast), Gain(Inputs.CoreSlow));
+        var dose = (fast + slow) * FieldPrior.PassSeconds;
+        return prompt * prompt + dose * dose;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,15 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static LeoClock.Prediction.LaneMath;
 using static LeoClock.Prediction.States;
 
 namespace LeoClock.Prediction;
-
-/// <summary>What a sample says of its own error.</summary>
-/// <param name="Ratio">Its variance over the usual one; 1 where it states none.</param>
-/// <param name="Stated">Its variance; 0 where it states none.</param>
-/// <param name="Extra">Variance that every filter must add.</param>
-internal readonly record struct SampleNoise(double Ratio, double Stated, double Extra);
 
 /// <summary>The decays and process variances over one interval.</summary>
 internal struct ProcessNoise
@@ -27,7 +22,7 @@ internal struct ProcessNoise
 }
 
 /// <summary>The designs of four filters, as lanes of variances.</summary>
-internal sealed class FilterNoise
+internal struct FilterNoise
 {
     // A part that is left out keeps this variance, so that nothing divides by zero.
     private const double Nothing = 1e-40;
@@ -39,8 +34,8 @@ internal sealed class FilterNoise
     // Drift walks as fast as if it were the frequency's walk over this time, so that no filter's memory is endless.
     private const double DriftWalkSeconds = 2e5;
 
-    private readonly Lanes[] _prior;
-    private Parameters _parameters;
+    private readonly Parameters _parameters;
+    private Priors _prior;
 
     public FilterNoise(FilterDesign[] designs)
     {
@@ -49,6 +44,7 @@ internal sealed class FilterNoise
         _parameters = new Parameters
         {
             FirstInput = firstInput,
+            InputCount = inputCount,
             WhitePhase = Variance(noise => Math.Max(noise.WhitePhase, 1e-6)),
             TrustsSigma = Each(design => design.TrustsSigma ? 1 : 0),
             WhiteFrequency = Variance(noise => noise.WhiteFrequency),
@@ -57,6 +53,7 @@ internal sealed class FilterNoise
             FrequencyWanderRate = Each(design => 1 / design.Noise.FrequencyWanderTime.Seconds),
             FrequencyWanderTime = Each(design => design.Noise.FrequencyWanderTime.Seconds),
             ExtraWander = Each(design => design.Field?.ExtraWander ?? 0),
+            DoseWalk = Squared(Each(design => design.Field?.DoseScatter ?? 0)) / FieldPrior.PassSeconds,
         };
         _parameters.WaveWalk[0] = Variance(noise => noise.OrbitWalk);
         _parameters.WaveWalk[1] = Variance(noise => noise.OrbitWalk / 3);
@@ -65,7 +62,7 @@ internal sealed class FilterNoise
         var oncePerOrbit = Variance(noise => noise.OrbitAmplitude);
         var twicePerOrbit = Variance(noise => noise.OrbitAmplitude / 2);
         var longTerm = Variance(noise => noise.LongAmplitude);
-        _prior =
+        ReadOnlySpan<Lanes> ofTheClock =
         [
             Variance(_ => AnyPhase),
             Variance(noise => noise.PhaseWander),
@@ -73,11 +70,11 @@ internal sealed class FilterNoise
             Variance(_ => AnyFrequency),
             Variance(noise => noise.Drift),
             oncePerOrbit, oncePerOrbit, twicePerOrbit, twicePerOrbit, longTerm, longTerm,
-            .. new Lanes[inputCount],
         ];
-        for (var gain = 0; gain < InputCount; gain++)
+        ofTheClock.CopyTo(_prior);
+        for (var gain = 0; gain < inputCount; gain++)
         {
-            _prior[FirstGain + gain] = Squared(Each(design => design.GainPrior(FirstInput + gain)));
+            _prior[FirstGain + gain] = Squared(Each(design => design.GainPrior(firstInput + gain)));
         }
 
         Lanes Each(Func<FilterDesign, double> value) => Vector256.Create(Array.ConvertAll(designs, design => value(design)));
@@ -88,31 +85,33 @@ internal sealed class FilterNoise
     }
 
     /// <summary>The first of the <see cref="Inputs"/> that these filters take.</summary>
-    public int FirstInput => (int)_parameters.FirstInput;
+    public readonly int FirstInput => _parameters.FirstInput;
 
-    public int InputCount => _prior.Length - FirstGain;
+    public readonly int InputCount => _parameters.InputCount;
+
+    public readonly int StateCount => FirstGain + InputCount;
 
     /// <summary>The states of all gains but temperature's, which is the first or the last.</summary>
-    public Range RadiationGains => FirstInput == Inputs.Temperature ? (FirstGain + 1).. : FirstGain..^1;
+    public readonly Range RadiationGains => FirstInput == Inputs.Temperature ? (FirstGain + 1).. : FirstGain..^1;
 
     /// <summary>Each state's variance before any sample.</summary>
-    public ReadOnlySpan<Lanes> Prior => _prior;
+    [UnscopedRef]
+    public readonly ReadOnlySpan<Lanes> Prior => _prior[..StateCount];
 
     /// <summary>The variance that the drift gains in a second.</summary>
-    public Lanes DriftWalk => _parameters.FrequencyWalk * (1 / (DriftWalkSeconds * DriftWalkSeconds));
+    public readonly Lanes DriftWalk => _parameters.FrequencyWalk * (1 / (DriftWalkSeconds * DriftWalkSeconds));
 
     /// <summary>The same for each amplitude of a periodic term.</summary>
-    public Lanes TermWalk(int term) => _parameters.WaveWalk[term];
+    public readonly Lanes TermWalk(int term) => _parameters.WaveWalk[term];
 
-    public Lanes Measurement(in SampleNoise sample)
+    public readonly Lanes Measurement(in NormalPoint point)
     {
-        var trust = sample.Stated > 0 ? _parameters.TrustsSigma : Lanes.Zero;
-        var assumed = _parameters.WhitePhase * sample.Ratio;
-        return trust * (sample.Stated + Nothing) + (Lanes.One - trust) * assumed + All(sample.Extra);
+        var trust = _parameters.TrustsSigma;
+        return trust * point.Variance + (Lanes.One - trust) * _parameters.WhitePhase + All(point.ExtraVariance);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public WanderDecay WanderOver(double seconds)
+    public readonly WanderDecay WanderOver(double seconds)
     {
         WanderDecay wander;
         wander.PhaseDecay = Decay(_parameters.PhaseWanderRate * seconds);
@@ -121,7 +120,9 @@ internal sealed class FilterNoise
         return wander;
     }
 
-    public void Over(in PredictionInterval interval, out ProcessNoise noise)
+    /// <param name="lasting">The solutions' lasting error, in ns, for the filters that trust it.</param>
+    /// <param name="squaredResponse">Of a pass through the core, as each filter has learned it, in ns²/s².</param>
+    public readonly void Over(in PredictionInterval interval, double lasting, Lanes squaredResponse, out ProcessNoise noise)
     {
         var seconds = interval.Seconds;
         var tau = _parameters.FrequencyWanderTime;
@@ -133,24 +134,29 @@ internal sealed class FilterNoise
         var exposure = Math.Max(interval.InputPhase[Inputs.CorePrompt] / seconds, 0);
         var wander = _prior[FrequencyWander] * (Lanes.One + _parameters.ExtraWander * exposure);
         noise.FrequencyWander = wander * (Lanes.One - decay * decay) + All(Nothing);
-        noise.PhaseWander = _prior[PhaseWander] * (Lanes.One - phaseDecay * phaseDecay) + All(Nothing);
-        noise.Frequency = _parameters.FrequencyWalk * seconds;
+        var solutionError = _prior[PhaseWander] + _parameters.TrustsSigma * (lasting * lasting);
+        noise.PhaseWander = solutionError * (Lanes.One - phaseDecay * phaseDecay) + All(Nothing);
+
+        // The stronger the clock has proved to answer, the more each pass may leave that the model did not expect.
+        var walk = _parameters.FrequencyWalk + _parameters.DoseWalk * squaredResponse * exposure;
+        noise.Frequency = walk * seconds;
 
         // An integrated Gauss-Markov process: the phase's variance, less the part that comes with the frequency's.
         var fromWander = 2 * wander * tau * Vector256.MaxNative(All(seconds) - 2 * noise.PhasePerNewWander, Lanes.Zero);
-        var fromWalk = _parameters.FrequencyWalk * (seconds * seconds * seconds / 12);
+        var fromWalk = walk * (seconds * seconds * seconds / 12);
         noise.Phase = _parameters.WhiteFrequency * seconds + fromWalk + fromWander;
     }
 
-    public void Transfer(ref StateCodec codec)
+    [InlineArray(MostStates)]
+    private struct Priors
     {
-        codec.Constant(ref _parameters);
-        codec.ConstantsForUpdates<Lanes>(_prior);
+        private Lanes _first;
     }
 
     private struct Parameters
     {
-        public long FirstInput;
+        public int FirstInput;
+        public int InputCount;
         public Lanes WhitePhase;
         public Lanes TrustsSigma;
         public Lanes WhiteFrequency;
@@ -159,6 +165,7 @@ internal sealed class FilterNoise
         public Lanes FrequencyWanderRate;
         public Lanes FrequencyWanderTime;
         public Lanes ExtraWander;
+        public Lanes DoseWalk;
         public InlineArray3<Lanes> WaveWalk;
     }
 }

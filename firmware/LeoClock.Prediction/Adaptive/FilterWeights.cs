@@ -1,16 +1,17 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static LeoClock.Prediction.FilterDesigns;
 using static LeoClock.Prediction.LaneMath;
+using Weights = System.Runtime.CompilerServices.InlineArray4<System.Runtime.Intrinsics.Vector256<double>>;
 
 namespace LeoClock.Prediction;
 
 /// <summary>
-/// Weighs the filters at each horizon by their own past errors there. A long horizon has had few independent forecasts,
-/// so it also draws on the shorter ones.
+/// Weighs the filters at each horizon by their own past errors there, and the bank against the monitor likewise.
+/// A long horizon has had few independent forecasts, so it also draws on the shorter ones.
+/// The weights follow from the ledger, so a checkpoint does not hold them.
 /// </summary>
-/// <param name="caution">See <see cref="PredictorSettings.FilterCaution"/>.</param>
-internal sealed class FilterWeights(FilterDesign[] filters, double caution)
+internal struct FilterWeights
 {
     // A weight is the mean square error to the minus this power, which grows with the errors seen.
     private const double FirstPower = 0.5;
@@ -22,9 +23,6 @@ internal sealed class FilterWeights(FilterDesign[] filters, double caution)
     private const double ShareForAtomicClocks = 0.3;
     private const double ShareForQuartz = 0.7;
 
-    // State version 1 had the smaller share for all. It rises with each sample, so that an upgrade makes no forecast jump.
-    private const double ShareRisePerSample = 2e-4;
-
     // Caution applies from the rung of 5 h on, and has halved once so many errors are in.
     private const int FirstCautiousRung = 9;
     private const double ErrorsThatHalveCaution = 8;
@@ -33,55 +31,20 @@ internal sealed class FilterWeights(FilterDesign[] filters, double caution)
     // Taken off every weight, so that a filter that is far behind the best counts for nothing at all.
     private const double LeastWeight = 2.5e-3;
 
-    // Each filter's penalty on each rung: the rung's own, and that pooled with the shorter rungs'.
-    // A weight is e to the minus the pooled one.
-    private readonly double[] _own = new double[ErrorLedger.Rungs * Count];
-    private readonly double[] _pooled = new double[ErrorLedger.Rungs * Count];
+    private readonly double _shareOfShorterRung;
+    private Weights _cautionPenalties;
+    private InlineArray11<Weights> _weights;
+    private InlineArray11<double> _bankShares;
 
-    private readonly double[] _cautionPenalty = CautionPenalties(filters, caution);
-
-    // A bit for each rung that has had errors.
-    private int _measured;
-    private double _usualShare = UsualShare(filters);
-    private double _shareOfShorterRung = UsualShare(filters);
-
-    public void Clear()
+    /// <param name="caution">See <see cref="PredictorSettings.FilterCaution"/>.</param>
+    public FilterWeights(FilterDesign[] filters, double caution)
     {
-        Array.Clear(_own);
-        Array.Clear(_pooled);
-        _measured = 0;
-        _shareOfShorterRung = _usualShare;
-    }
-
-    /// <param name="changed">A bit for each rung with new errors.</param>
-    public void Learn(ErrorLedger ledger, int changed)
-    {
-        _measured |= changed;
-        _shareOfShorterRung = Math.Min(_shareOfShorterRung + ShareRisePerSample, _usualShare);
-        for (var rung = BitOperations.TrailingZeroCount(changed); rung < ErrorLedger.Rungs; rung++)
+        _shareOfShorterRung = filters[^1].Field is null ? ShareForAtomicClocks : ShareForQuartz;
+        var penalties = LaneMath.AsDoubles(_cautionPenalties);
+        for (var filter = 0; filter < Count; filter++)
         {
-            if (HasBit(changed, rung))
-            {
-                Penalise(rung, ledger);
-            }
-
-            Pool(rung, ledger.Scored(rung));
+            penalties[filter] = caution * Math.Log(Math.Max(filters[filter].Noise.FrequencyWalk / SteadiestWalk, 1));
         }
-    }
-
-    /// <summary>Fills <paramref name="weights"/>, which sum to 1, for a horizon.</summary>
-    public void Weigh(double seconds, Span<Lanes> weights)
-    {
-        if (_measured == 0)
-        {
-            // The profile's own filter, until there are errors to go by.
-            weights.Clear();
-            weights[0].Lane(0) = 1;
-            return;
-        }
-
-        InterpolatePenalties(seconds, weights);
-        FromPenalties(weights);
     }
 
     /// <summary>Turns each penalty into a weight of e to the minus that, and scales them to sum to 1.</summary>
@@ -111,82 +74,77 @@ internal sealed class FilterWeights(FilterDesign[] filters, double caution)
         }
     }
 
-    public void Transfer(ref StateCodec codec)
+    public void Learn(in ErrorLedger ledger)
     {
-        codec.ValuesForUpdates<double>(_own);
-        codec.ConstantsForUpdates<double>(_cautionPenalty);
-        codec.Values<double>(_pooled);
-        codec.Constant(ref _usualShare);
-        codec.Value(ref _shareOfShorterRung);
-        codec.Count(ref _measured, ErrorLedger.AllRungs);
+        // The profile's own filter and the monitor's forecast, until there are errors to go by.
+        InlineArray5<Lanes> pooled = default;
+        Weights weights = default;
+        weights[0].Lane(0) = 1;
+        var (bankShare, filled) = (0.0, 0);
+        for (var rung = 0; rung < ErrorLedger.Rungs; rung++)
+        {
+            var scored = ledger[rung].Scored;
+            var isCautious = rung >= FirstCautiousRung && filled > 0 && _cautionPenalties[0] != Lanes.Zero;
+            if (scored == 0 && !isCautious)
+            {
+                continue;
+            }
+
+            Fill(filled > 0 ? filled : rung, rung, weights, bankShare);
+            Pool(ledger[rung], isCautious, pooled);
+            pooled[..Groups].CopyTo(weights);
+            FromPenalties(weights);
+            var penalties = LaneMath.AsDoubles(pooled);
+            bankShare = 1 / (1 + Math.Exp(penalties[ErrorLedger.Bank] - penalties[ErrorLedger.Monitor]));
+            Fill(filled > 0 ? rung : 0, rung + 1, weights, bankShare);
+            filled = rung + 1;
+        }
+
+        Fill(filled, ErrorLedger.Rungs, weights, bankShare);
     }
 
-    /// <summary>Passes over state version 1. The weights must then be learned from the ledger again.</summary>
-    public void SkipVersion1(ref StateCodec codec)
+    /// <summary>Fills <paramref name="weights"/>, which sum to 1, and returns the bank's share against the monitor.</summary>
+    public readonly double Weigh(double seconds, out Weights weights)
     {
-        codec.Values<double>(_own);
-        codec.Values<double>(_pooled);
-        codec.Value(ref _measured);
-        Clear();
-        _shareOfShorterRung = ShareForAtomicClocks;
+        var place = double.MinNative(ErrorLedger.RungOf(seconds), ErrorLedger.Rungs - 1);
+        var lower = Math.Min((int)place, ErrorLedger.Rungs - 2);
+        ref readonly var below = ref _weights[lower];
+        ref readonly var above = ref _weights[lower + 1];
+        var share = All(place - lower);
+        Unsafe.SkipInit(out weights);
+        for (var group = 0; group < Groups; group++)
+        {
+            weights[group] = MultiplyAdd(above[group] - below[group], share, below[group]);
+        }
+
+        return double.Lerp(_bankShares[lower], _bankShares[lower + 1], place - lower);
     }
 
-    private static double UsualShare(FilterDesign[] filters) =>
-        filters[^1].Field is null ? ShareForAtomicClocks : ShareForQuartz;
-
-    private static double[] CautionPenalties(FilterDesign[] filters, double caution) =>
-        Array.ConvertAll(filters, filter => caution * Math.Log(Math.Max(filter.Noise.FrequencyWalk / SteadiestWalk, 1)));
-
-    private static bool HasBit(int bits, int rung) => (bits >> rung & 1) != 0;
-
-    private static Span<Lanes> Row(double[] rows, int rung) => rows.AsSpan(rung * Count, Count).AsLanes();
+    private void Fill(int from, int until, in Weights weights, double bankShare)
+    {
+        for (var rung = from; rung < until; rung++)
+        {
+            _weights[rung] = weights;
+            _bankShares[rung] = bankShare;
+        }
+    }
 
     // The likelihood of so many independent Gaussian errors, tempered since real ones have heavy tails.
-    private void Penalise(int rung, ErrorLedger ledger)
+    private readonly void Pool(in Rung rung, bool isCautious, Span<Lanes> pooled)
     {
-        var power = Math.Min(FirstPower + ledger.Scored(rung) * PowerPerError, HighestPower);
-        var meanSquares = ledger.MeanSquares(rung)[1..].AsLanes();
-        var own = Row(_own, rung);
-        for (var group = 0; group < own.Length; group++)
+        if (rung.Scored > 0)
         {
-            own[group] = power * RoughLog(meanSquares[group] + All(ErrorLedger.LeastMeanSquare));
-        }
-    }
-
-    private void Pool(int rung, int scored)
-    {
-        ref var own = ref Row(_own, rung)[0];
-        ref var pooled = ref Row(_pooled, rung)[0];
-        ref var shorter = ref Row(_pooled, Math.Max(rung - 1, 0))[0];
-        ref var cautionPenalty = ref Row(_cautionPenalty, 0)[0];
-        var shareOfShorter = All(rung == 0 ? 0 : HasBit(_measured, rung) ? _shareOfShorterRung : 1);
-        for (var group = 0; group < Groups; group++)
-        {
-            At(ref pooled, group) = At(ref own, group) + shareOfShorter * At(ref shorter, group);
-        }
-
-        if (rung >= FirstCautiousRung)
-        {
-            var shareOfCaution = All(1 / (1 + scored / ErrorsThatHalveCaution));
-            for (var group = 0; group < Groups; group++)
+            var power = All(Math.Min(FirstPower + rung.Scored * PowerPerError, HighestPower));
+            for (var group = 0; group < pooled.Length; group++)
             {
-                At(ref pooled, group) += shareOfCaution * At(ref cautionPenalty, group);
+                var own = power * RoughLog(rung.MeanSquares[group] + All(ErrorLedger.LeastMeanSquare));
+                pooled[group] = MultiplyAdd(pooled[group], All(_shareOfShorterRung), own);
             }
         }
-    }
 
-    private void InterpolatePenalties(double seconds, Span<Lanes> penalties)
-    {
-        var shortest = BitOperations.TrailingZeroCount(_measured);
-        var place = Math.Clamp(ErrorLedger.RungOf(seconds), shortest, ErrorLedger.Rungs - 1);
-        var lower = Math.Min((int)place, ErrorLedger.Rungs - 2);
-        ref var below = ref _pooled.AsSpan(lower * Count, 2 * Count).AsLanes()[0];
-        ref var penalty = ref penalties[..Groups][0];
-        var share = All(place - lower);
-        for (var group = 0; group < Groups; group++)
+        for (var group = 0; isCautious && group < Groups; group++)
         {
-            var onLower = At(ref below, group);
-            At(ref penalty, group) = MultiplyAdd(At(ref below, Groups + group) - onLower, share, onLower);
+            pooled[group] += _cautionPenalties[group] / (1 + rung.Scored / ErrorsThatHalveCaution);
         }
     }
 }

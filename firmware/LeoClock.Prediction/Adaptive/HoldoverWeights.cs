@@ -35,11 +35,11 @@ internal struct HoldoverWeights
         sampling * (long)Math.Max(Math.Round(TrialSeconds / sampling.Seconds), 1);
 
     /// <param name="offset">The latest sample's.</param>
-    public void Open(FilterGroup[] groups, in PredictionInterval interval, GpsInstant target, double offset)
+    public void Open(ref FilterBank groups, in PredictionInterval interval, GpsInstant target, double offset)
     {
-        for (var group = 0; group < groups.Length; group++)
+        for (var group = 0; group < FilterDesigns.Groups; group++)
         {
-            _forecasts[group] = groups[group].Forecast(interval) + All(offset);
+            _forecasts[group] = groups[group].Forecast(interval, out _) + All(offset);
             _gains[group] = groups[group].Gain(Inputs.Temperature);
         }
 
@@ -48,20 +48,20 @@ internal struct HoldoverWeights
         _isOpen = 1;
     }
 
-    /// <summary>Takes the track's last sample, and the temperature's integral since the one before.</summary>
-    public void Advance(in ClockTrack track, double kelvinSeconds)
+    /// <summary>Takes a normal point, and the temperature's integral since the one before.</summary>
+    public void Advance(in NormalPoint point, double kelvinSeconds)
     {
         _unexpectedKelvinSeconds += kelvinSeconds;
-        var late = (track.Last.Time - _target).Seconds;
-        var halfInterval = track.Interval.Seconds / 2;
+        var late = (point.Time - _target).Seconds;
+        var halfInterval = point.Spacing.Seconds / 2;
         if (!HasOpenTrial || late < -halfInterval)
         {
             return;
         }
 
-        if (late <= halfInterval && track.Last.Weight == 1)
+        if (late <= halfInterval && !point.IsRough)
         {
-            Score(actual: track.Last.Offset - track.Frequency * late);
+            Score(actual: point.Offset - point.Monitor.Rate * late);
         }
 
         DropTrial();
@@ -79,6 +79,17 @@ internal struct HoldoverWeights
         }
 
         FilterWeights.FromPenalties(weights);
+    }
+
+    public void Transfer(ref StateCodec codec)
+    {
+        codec.Values(LaneMath.AsDoubles(_forecasts));
+        codec.Values(LaneMath.AsDoubles(_gains));
+        codec.Values(LaneMath.AsDoubles(_meanSquares));
+        codec.Value(ref _target);
+        codec.Value(ref _unexpectedKelvinSeconds);
+        codec.Value(ref _trials);
+        codec.Value(ref _isOpen);
     }
 
     private void Score(double actual)

@@ -13,6 +13,8 @@ internal static class LaneMath
 {
     public const int Width = 4;
 
+    public static Span<double> AsDoubles(this Span<Lanes> lanes) => MemoryMarshal.Cast<Lanes, double>(lanes);
+
     public static ref double Lane(this ref Lanes lanes, int lane) =>
         ref MemoryMarshal.Cast<Lanes, double>(new Span<Lanes>(ref lanes))[lane];
 

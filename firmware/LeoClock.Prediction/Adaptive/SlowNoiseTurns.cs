@@ -13,24 +13,15 @@ internal struct SlowNoiseTurns
 
     private const double FastSamplingSeconds = 100;
 
-    private ulong _samples;
+    private long _samples;
     private double _seconds;
     private InlineArray4<GroupTurns> _groups;
 
-    /// <summary>State version 1 held the next turn and six times: a minute's worth of noise, which may be lost.</summary>
-    public static void SkipVersion1(ref StateCodec codec)
-    {
-        var turn = 0;
-        InlineArray6<double> seconds = default;
-        codec.Value(ref turn);
-        codec.Value(ref seconds);
-    }
-
-    public void Advance(FilterGroup[] groups, in PredictionInterval interval)
+    public void Advance(ref FilterBank groups, in PredictionInterval interval)
     {
         _seconds += interval.Seconds;
-        var next = (int)(_samples++ % FilterDesigns.Groups);
-        for (var group = 0; group < groups.Length; group++)
+        var next = (int)((ulong)_samples++ % FilterDesigns.Groups);
+        for (var group = 0; group < FilterDesigns.Groups; group++)
         {
             if (group == next || interval.Seconds >= FastSamplingSeconds)
             {
@@ -39,9 +30,20 @@ internal struct SlowNoiseTurns
         }
     }
 
+    public void Transfer(ref StateCodec codec)
+    {
+        codec.Value(ref _samples);
+        codec.Value(ref _seconds);
+        foreach (ref var group in _groups)
+        {
+            codec.Value(ref group.Taken);
+            codec.Values(group.SecondsAtLast);
+        }
+    }
+
     private readonly void TakeTurn(FilterGroup group, ref GroupTurns turns, in InlineArray6<double> waves)
     {
-        var turn = (int)(turns.Taken++ % Turns);
+        var turn = (int)((ulong)turns.Taken++ % Turns);
         var waited = _seconds - turns.SecondsAtLast[turn];
         turns.SecondsAtLast[turn] = _seconds;
         if (turn == 0)
@@ -57,7 +59,7 @@ internal struct SlowNoiseTurns
 
     private struct GroupTurns
     {
-        public ulong Taken;
+        public long Taken;
         public InlineArray4<double> SecondsAtLast;
     }
 }

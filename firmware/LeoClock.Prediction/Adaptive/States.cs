@@ -18,4 +18,6 @@ internal static class States
 
     /// <summary>From here on, one gain for each of the <see cref="Inputs"/> that the filter takes.</summary>
     public const int FirstGain = FirstWave + Waves;
+
+    public const int MostStates = FirstGain + Inputs.CoreWidth + 1 - Inputs.Temperature;
 }

@@ -64,6 +64,15 @@ public sealed record PredictorSettings
     /// <summary>Where radiation changes the frequency while it lasts, for the same filters.</summary>
     public AnomalyPatch AnomalyDoseRate { get; init; } = AnomalyPatch.SouthAtlantic;
 
+    /// <summary>The solutions' whole one-sigma error, where samples state none or less.</summary>
+    public ClockOffset SolutionError { get; init; }
+
+    /// <summary>How long a solution's error lasts.</summary>
+    public Duration SolutionErrorTime { get; init; } = Duration.FromMinutes(15);
+
+    /// <summary>The one-sigma error of an announced change of rate, as a share of it.</summary>
+    public double ActuatorGainError { get; init; }
+
     /// <summary>How long a broadcast message is fitted for.</summary>
     public Duration MessageInterval { get; init; } = Duration.FromMinutes(10);
 
@@ -93,24 +102,6 @@ public sealed record PredictorSettings
 
     /// <summary>Why these settings can't be used, or null where they can.</summary>
     public string? Problem() => SettingTable.Problem(this);
-
-    /// <summary>The window for a horizon: exact at a listed one, a power law between two, and level beyond the list.</summary>
-    internal Duration WindowFor(Duration horizon)
-    {
-        var upper = 0;
-        while (upper < Windows.Length - 1 && WindowHorizons[upper] < horizon)
-        {
-            upper++;
-        }
-
-        if (upper == 0 || horizon >= WindowHorizons[upper])
-        {
-            return Windows[upper];
-        }
-
-        var share = Math.Log(horizon / WindowHorizons[upper - 1]) / Math.Log(WindowHorizons[upper] / WindowHorizons[upper - 1]);
-        return Duration.FromSeconds(Windows[upper - 1].Seconds * Math.Pow(Windows[upper] / Windows[upper - 1], share));
-    }
 
     internal static ImmutableArray<Duration> Seconds(params double[] values) => [.. values.Select(Duration.FromSeconds)];
 }

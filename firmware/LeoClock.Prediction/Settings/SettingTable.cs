@@ -68,6 +68,23 @@ internal static class SettingTable
         Setting.Number("filter_caution", 0, 100, s => s.FilterCaution, (s, v) => s with { FilterCaution = v }),
         Setting.Patch("anomaly_dose", s => s.AnomalyDose, (s, v) => s with { AnomalyDose = v }),
         Setting.Patch("anomaly_dose_rate", s => s.AnomalyDoseRate, (s, v) => s with { AnomalyDoseRate = v }),
+        Setting.Number(
+            "solution_error_ns",
+            0,
+            LargestNoise,
+            s => s.SolutionError.Nanoseconds,
+            (s, v) => s with { SolutionError = new ClockOffset(v) }) with { IsLaterAddition = true },
+        Setting.Span(
+            "solution_error_time",
+            Second,
+            s => s.SolutionErrorTime,
+            (s, v) => s with { SolutionErrorTime = v }) with { IsLaterAddition = true },
+        Setting.Number(
+            "actuator_gain_error",
+            0,
+            1,
+            s => s.ActuatorGainError,
+            (s, v) => s with { ActuatorGainError = v }) with { IsLaterAddition = true },
         Setting.Span("message_interval", Second, s => s.MessageInterval, (s, v) => s with { MessageInterval = v }),
         Setting.Span("holdover_after", Duration.Zero, s => s.HoldoverAfter, (s, v) => s with { HoldoverAfter = v }),
         Setting.Span("invalid_after", Second, s => s.InvalidAfter, (s, v) => s with { InvalidAfter = v }),

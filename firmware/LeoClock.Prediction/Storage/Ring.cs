@@ -1,20 +1,32 @@
 namespace LeoClock.Prediction;
 
-/// <summary>The latest items, oldest first, in fixed memory. The capacity is a power of two.</summary>
-internal sealed class Ring<T>(int capacity)
+/// <summary>Where the latest items lie in an array whose length is a power of two.</summary>
+internal struct RingPlaces
+{
+    public int First;
+    public int Count;
+}
+
+/// <summary>A view of an array and its <see cref="RingPlaces"/> as the latest items, oldest first.</summary>
+internal readonly ref struct Ring<T>
     where T : unmanaged
 {
-    private readonly T[] _items = new T[capacity];
-    private int _first;
-    private int _count;
+    private readonly Span<T> _items;
+    private readonly ref RingPlaces _places;
 
-    public int Count => _count;
+    public Ring(Span<T> items, ref RingPlaces places)
+    {
+        _items = items;
+        _places = ref places;
+    }
 
-    public bool IsFull => _count == _items.Length;
+    public int Count => _places.Count;
 
-    public ref T Newest => ref this[_count - 1];
+    public bool IsFull => Count == _items.Length;
 
-    public ref T this[int index] => ref _items[(_first + index) & (_items.Length - 1)];
+    public ref T Newest => ref this[Count - 1];
+
+    public ref T this[int index] => ref _items[(_places.First + index) & (_items.Length - 1)];
 
     /// <summary>Appends, and drops the oldest item where there is no room.</summary>
     public void Add(in T item)
@@ -24,50 +36,14 @@ internal sealed class Ring<T>(int capacity)
             RemoveOldest();
         }
 
-        this[_count++] = item;
+        this[_places.Count++] = item;
     }
 
     public void RemoveOldest()
     {
-        _first = (_first + 1) & (_items.Length - 1);
-        _count--;
+        _places.First = (_places.First + 1) & (_items.Length - 1);
+        _places.Count--;
     }
 
-    public void RemoveNewest() => _count--;
-
-    public void Clear() => _count = 0;
-
-    public void Transfer(ref StateCodec codec)
-    {
-        var beforeWrap = TransferPlaces(ref codec);
-        codec.Values(_items.AsSpan(_first, beforeWrap));
-        if (_count > beforeWrap)
-        {
-            codec.Values(_items.AsSpan(0, _count - beforeWrap));
-        }
-    }
-
-    /// <summary>For a ring whose items only the next sample reads.</summary>
-    public void TransferForUpdates(ref StateCodec codec)
-    {
-        var beforeWrap = TransferPlaces(ref codec);
-        if (beforeWrap > 0)
-        {
-            codec.ValuesForUpdates(_items.AsSpan(_first, beforeWrap));
-        }
-
-        if (_count > beforeWrap)
-        {
-            codec.ValuesForUpdates(_items.AsSpan(0, _count - beforeWrap));
-        }
-    }
-
-    // Returns how many items lie before the array's end.
-    private int TransferPlaces(ref StateCodec codec)
-    {
-        codec.Constant(ref _first);
-        _first &= _items.Length - 1;
-        codec.Count(ref _count, _items.Length);
-        return Math.Min(_count, _items.Length - _first);
-    }
+    public void Clear() => _places.Count = 0;
 }

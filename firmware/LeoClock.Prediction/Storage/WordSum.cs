@@ -1,102 +1,43 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Block = System.Runtime.CompilerServices.InlineArray8<System.Runtime.Intrinsics.Vector256<ulong>>;
-using Words = System.Runtime.Intrinsics.Vector256<ulong>;
+using Line = System.Runtime.CompilerServices.InlineArray16<System.Runtime.Intrinsics.Vector128<ulong>>;
+using Words = System.Runtime.Intrinsics.Vector128<ulong>;
 
 namespace LeoClock.Prediction;
 
 /// <summary>
-/// The sum of 64-bit words, which any change within one word alters.
-/// It takes a ninth of an instruction a byte, half of what the processor's CRC would.
+/// A sum of 64-bit words, each with an odd weight, so that any change within one word alters it. The weights differ
+/// from line to line, as in Fletcher's checksum, so that two flips seldom cancel. Lengths are whole words.
 /// </summary>
 internal static class WordSum
 {
-    private const int WordsBytes = 32;
-    private const int BlockBytes = 8 * WordsBytes;
+    private const int WordsBytes = 16;
+    private const int LineBytes = 16 * WordsBytes;
 
-    public static ulong Of(ReadOnlySpan<byte> bytes)
+    public static ulong Of(ref byte next, int length)
     {
-        ref var next = ref MemoryMarshal.GetReference(bytes);
-        var left = bytes.Length;
-        var sum = Words.Zero;
-        for (; left >= BlockBytes; left -= BlockBytes, next = ref Unsafe.Add(ref next, BlockBytes))
+        var (sum, sumOfSums) = (Words.Zero, Words.Zero);
+        for (; length >= LineBytes; length -= LineBytes, next = ref Unsafe.Add(ref next, LineBytes))
         {
-            ref var block = ref Unsafe.As<byte, Block>(ref next);
-            sum += block[0] + block[1] + block[2] + block[3] + block[4] + block[5] + block[6] + block[7];
+            ref var line = ref Unsafe.As<byte, Line>(ref next);
+            sum += line[0] + line[1] + line[2] + line[3] + line[4] + line[5] + line[6] + line[7];
+            sum += line[8] + line[9] + line[10] + line[11] + line[12] + line[13] + line[14] + line[15];
+            sumOfSums += sum;
         }
 
-        for (; left >= WordsBytes; left -= WordsBytes, next = ref Unsafe.Add(ref next, WordsBytes))
+        for (; length >= 2 * WordsBytes; length -= 2 * WordsBytes, next = ref Unsafe.Add(ref next, 2 * WordsBytes))
         {
-            sum += Unsafe.ReadUnaligned<Words>(ref next);
+            ref var line = ref Unsafe.As<byte, Line>(ref next);
+            sum += line[0] + line[1];
+            sumOfSums += sum;
         }
 
-        return Vector256.Sum(sum) + OfFew(ref next, left);
-    }
-
-    /// <summary>The same sum, taken while copying.</summary>
-    public static ulong Copying(ReadOnlySpan<byte> bytes, Span<byte> destination)
-    {
-        ref var next = ref MemoryMarshal.GetReference(bytes);
-        ref var copy = ref MemoryMarshal.GetReference(destination[..bytes.Length]);
-        var left = bytes.Length;
-        var sum = Words.Zero;
-        for (; left >= BlockBytes; left -= BlockBytes)
+        var total = sum[0] + 3 * sum[1] + 4 * sumOfSums[0] + 14 * sumOfSums[1];
+        for (; length > 0; length -= sizeof(ulong), next = ref Unsafe.Add(ref next, sizeof(ulong)))
         {
-            ref var from = ref Unsafe.As<byte, Block>(ref next);
-            ref var to = ref Unsafe.As<byte, Block>(ref copy);
-            sum += to[0] = from[0];
-            sum += to[1] = from[1];
-            sum += to[2] = from[2];
-            sum += to[3] = from[3];
-            sum += to[4] = from[4];
-            sum += to[5] = from[5];
-            sum += to[6] = from[6];
-            sum += to[7] = from[7];
-            next = ref Unsafe.Add(ref next, BlockBytes);
-            copy = ref Unsafe.Add(ref copy, BlockBytes);
+            total = 5 * total + Unsafe.ReadUnaligned<ulong>(ref next);
         }
 
-        for (; left >= WordsBytes; left -= WordsBytes)
-        {
-            sum += Unsafe.As<byte, Words>(ref copy) = Unsafe.ReadUnaligned<Words>(ref next);
-            next = ref Unsafe.Add(ref next, WordsBytes);
-            copy = ref Unsafe.Add(ref copy, WordsBytes);
-        }
-
-        if (left == 0)
-        {
-            return Vector256.Sum(sum);
-        }
-
-        Unsafe.CopyBlockUnaligned(ref copy, ref next, (uint)left);
-        return Vector256.Sum(sum) + OfFew(ref next, left);
-    }
-
-    /// <summary>A value of at most eight bytes as a word, which is also its sum.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong OfSmall<T>(ref T value)
-        where T : unmanaged => Unsafe.SizeOf<T>() switch
-        {
-            sizeof(ulong) => Unsafe.As<T, ulong>(ref value),
-            sizeof(uint) => Unsafe.As<T, uint>(ref value),
-            _ => OfFew(ref Unsafe.As<T, byte>(ref value), Unsafe.SizeOf<T>()),
-        };
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong OfFew(ref byte next, int left)
-    {
-        var sum = 0UL;
-        for (; left >= sizeof(ulong); left -= sizeof(ulong), next = ref Unsafe.Add(ref next, sizeof(ulong)))
-        {
-            sum += Unsafe.ReadUnaligned<ulong>(ref next);
-        }
-
-        for (; left > 0; left--)
-        {
-            sum += (ulong)Unsafe.Add(ref next, left - 1) << (8 * (left - 1));
-        }
-
-        return sum;
+        return total;
     }
 }

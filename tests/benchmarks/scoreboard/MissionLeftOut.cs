@@ -63,23 +63,22 @@ internal static class MissionLeftOut
            select design with { Field = prior with { Core = prior.Core * factor, Wide = prior.Wide * factor, Place = prior.Place * factor } },
     ];
 
-    // No profile can carry a bank over the link, so this drives the screen and the model itself.
+    // No profile can carry a bank over the link, so this drives a predictor itself.
     private static double[] Rmse(LeoArc arc, FilterDesign[] bank)
     {
-        var model = new ScoredModel(new AdaptiveModel(Profiles.Generic, bank));
-        var screen = new Screen(model, Profiles.Generic);
+        var predictor = new ClockPredictor(Profiles.Generic, bank);
         var truth = Truth.Of(arc.Clock);
         var origins = arc.Schedule.Origins.ToHashSet();
         var errors = arc.Schedule.Horizons.ToDictionary(horizon => horizon, _ => new List<double>());
         foreach (var sample in arc.Clock.Samples)
         {
-            screen.Add(new ScreenedSample(sample.Time, sample.Offset.Nanoseconds, 0, 1, double.NaN, sample.Position ?? default), default);
+            predictor.Add(sample);
             foreach (var horizon in origins.Contains(sample.Time) ? arc.Schedule.Horizons : [])
             {
                 var target = sample.Time + horizon;
                 if (truth.At(target) is { } actual && !truth.Steps.AreSpanned(sample.Time, target))
                 {
-                    errors[horizon].Add(actual.Offset.Nanoseconds - model.Model.Predict(target) - screen.Correction.At(target));
+                    errors[horizon].Add((actual.Offset - predictor.Predict(sample.Time, horizon).Offset).Nanoseconds);
                 }
             }
         }

@@ -11,8 +11,8 @@ public class StepBenchmark
 
     private readonly Random _random = new(1);
     private readonly ClockPredictor _predictor = new(Profiles.Sentinel6A);
-    private readonly EnvironmentModel _environment = new(Profiles.Sentinel6A);
     private readonly DenseFilter[] _dense = Array.ConvertAll(FilterDesigns.For(Profiles.Sentinel6A), design => new DenseFilter(design));
+    private EnvironmentModel _environment = new(Profiles.Sentinel6A);
     private long _samples;
 
     [GlobalSetup(Target = nameof(Adaptive))]
@@ -22,9 +22,9 @@ public class StepBenchmark
     public void Run100Days() => Run(days: 100);
 
     [GlobalSetup(Targets = [nameof(DenseBank), nameof(OneDenseFilter)])]
-    public void StartEnvironment() => _environment.Start(Screened(Next()));
+    public void StartEnvironment() => _environment.Start(Point(Next()));
 
-    /// <summary>The whole step: screening, sixteen filters, their weights and the sigma.</summary>
+    /// <summary>The whole step: the monitor, sixteen filters, their weights and the sigma.</summary>
     [Benchmark(Baseline = true)]
     public double Adaptive()
     {
@@ -48,12 +48,13 @@ public class StepBenchmark
     [Benchmark]
     public double OneDenseFilter() => Dense(_dense.AsSpan(0, 1));
 
-    private static ScreenedSample Screened(in ClockSample sample) => new(sample.Time, sample.Offset.Nanoseconds, 0, 1, double.NaN, sample.Position.Value);
+    private static NormalPoint Point(in ClockSample sample) =>
+        new() { Time = sample.Time, Temperature = double.NaN, Position = sample.Position.Value };
 
     private double Dense(ReadOnlySpan<DenseFilter> filters)
     {
         var (sample, sum) = (Next(), 0.0);
-        var interval = _environment.Advance(Screened(sample));
+        var interval = _environment.Advance(Point(sample));
         foreach (var filter in filters)
         {
             filter.Advance(interval);

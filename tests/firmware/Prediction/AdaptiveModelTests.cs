@@ -12,22 +12,23 @@ public class AdaptiveModelTests
     {
         var clock = new IrradiatedClock { Gain = 3e-3, HeightKm = 1336, Inclination = 66, FirstNode = -60 };
         var samples = clock.Samples(hours: 2, interval: 60);
-        foreach (var designs in FilterDesigns.For(Profiles.Sentinel6A).Chunk(LaneMath.Width))
+        var bank = new FilterBank(FilterDesigns.For(Profiles.Sentinel6A));
+        foreach (var (group, designs) in FilterDesigns.For(Profiles.Sentinel6A).Chunk(LaneMath.Width).Index())
         {
-            var fast = new FilterGroup(designs);
+            var fast = bank[group];
             var dense = Array.ConvertAll(designs, design => new DenseFilter(design));
             var environment = new EnvironmentModel(Profiles.Sentinel6A);
             fast.Start();
-            environment.Start(new ScreenedSample(At(-60), 0, 0, 1, 20, clock.PositionAt(-60)));
+            environment.Start(Point(At(-60), clock.PositionAt(-60)));
             var latest = 0.0;
             foreach (var (i, sample) in samples.Index())
             {
                 var offset = sample.Offset.Nanoseconds - FreeRunning(60 * i);
-                var interval = environment.Advance(new ScreenedSample(sample.Time, 0, 0, 1, 20, sample.Position.Value));
-                fast.Advance(interval);
+                var interval = environment.Advance(Point(sample.Time, sample.Position.Value));
+                fast.Advance(interval, lasting: 0);
                 fast.AddDriftNoise(60);
                 fast.AddTermNoise(i % 3, 180, interval.Waves);
-                fast.Measure(interval, offset - latest, new SampleNoise(1, 0, 0));
+                fast.Measure(interval, offset - latest, new NormalPoint { Variance = DenseFilter.TrustedVariance });
                 latest = offset;
                 foreach (var filter in dense)
                 {
@@ -39,8 +40,11 @@ public class AdaptiveModelTests
             }
 
             var ahead = environment.To(At(7200 + 900));
-            Assert.All(dense, (filter, lane) => Assert.Equal(filter.ForecastByEvidence(ahead), latest + fast.Forecast(ahead)[lane], 1e-3));
+            var forecasts = fast.Forecast(ahead, out _);
+            Assert.All(dense, (filter, lane) => Assert.Equal(filter.ForecastByEvidence(ahead), latest + forecasts[lane], 1e-3));
         }
+
+        static NormalPoint Point(GpsInstant time, EarthFixedPosition place) => new() { Time = time, Temperature = 20, Position = place };
     }
 
     // White frequency noise alone: no forecast can beat q √τ.

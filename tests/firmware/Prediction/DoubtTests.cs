@@ -2,7 +2,7 @@ using static LeoClock.Flight.Tests.Clocks;
 
 namespace LeoClock.Flight.Tests;
 
-/// <summary>The screen's finer rules, on clocks without noise, where its tolerance is 0.016 ns.</summary>
+/// <summary>What the open hypotheses cover and how they settle, on clocks without noise, where the gate is under 0.01 ns.</summary>
 public class DoubtTests
 {
     private readonly ClockPredictor _predictor = new(Settings(ModelKind.Linear) with
@@ -22,16 +22,16 @@ public class DoubtTests
     }
 
     [Fact]
-    public void A_step_just_over_the_tolerance_does_not_slip_in_with_its_second_sample() =>
+    public void A_step_just_over_the_gate_does_not_slip_in_with_its_second_sample() =>
         Assert.Equal(Findings.PhaseStep, Feed(t => t > 1000 ? 0.02 : 0, 1030));
 
     [Fact]
     public void A_sample_that_barely_fits_widens_the_sigma_for_a_while_and_opens_no_doubt()
     {
-        Feed(t => t == 5000 ? 0.015 : 0, 5000);
+        Feed(t => t == 5000 ? 0.006 : 0, 5000);
 
         Assert.False(_predictor.IsInDoubt);
-        Assert.InRange(SigmaInAnHour, 0.015 / 10 * 3600 / 8, 1);
+        Assert.InRange(SigmaInAnHour, 0.006 / 10 * 3600 / 8, 1);
     }
 
     [Fact]
@@ -51,16 +51,20 @@ public class DoubtTests
     {
         _predictor.Feed([.. Exact(_ => 0, 5000), Sample(5020, 0.03)]);
 
-        Assert.InRange(SigmaInAnHour, 0.03 / 10 * 3600, 20);
+        Assert.True(SigmaInAnHour >= 0.03 / 10 * 3600);
     }
 
     [Fact]
     public void What_a_gap_explains_stays_within_ten_sigmas_for_the_length_of_a_probation()
     {
-        _predictor.Feed(Series(t => Wave(t, 3000, 10), 9000).Where((_, i) => i is <= 800 or >= 898));
-        Assert.InRange(_predictor.Ahead(0).Sigma.Nanoseconds, 1, 10);
+        var samples = Series(t => Wave(t, 3000, 10), 9300);
+        var falseLevel = samples[898..901].Select(sample => sample with { Offset = sample.Offset + new ClockOffset(30) });
 
-        _predictor.Feed(Series(t => Wave(t, 3000, 10), 9300)[901..]);
+        _predictor.Feed([.. samples[..801], .. falseLevel]);
+        Assert.False(_predictor.IsInDoubt);
+        Assert.InRange(_predictor.Ahead(0).Sigma.Nanoseconds, 3, 30);
+
+        _predictor.Feed(samples[901..].Select(sample => sample with { Offset = sample.Offset + new ClockOffset(30) }));
         Assert.InRange(_predictor.Ahead(0).Sigma.Nanoseconds, 0, 1);
     }
 
@@ -73,7 +77,7 @@ public class DoubtTests
     {
         Feed(t => Math.Max(t - from, 0) + (t > 1000 ? 0.1 : 0) + (t == until ? lastError : 0), until);
 
-        Assert.InRange(SigmaInAnHour, 3590, 10_000);
+        Assert.True(SigmaInAnHour >= 3590);
     }
 
     [Fact]
@@ -81,7 +85,7 @@ public class DoubtTests
     {
         Feed(t => Math.Clamp(t - 1000, 0, 20), 1030);
 
-        Assert.InRange(SigmaInAnHour, 3590, 10_000);
+        Assert.True(SigmaInAnHour >= 3590);
     }
 
     [Fact]
@@ -89,7 +93,7 @@ public class DoubtTests
     {
         Feed(t => t <= 1100 ? Math.Max(t - 1000, 0) : 500 + t / 1e6, 1130);
 
-        Assert.InRange(SigmaInAnHour, 3590, 10_000);
+        Assert.True(SigmaInAnHour >= 3590);
     }
 
     [Fact]

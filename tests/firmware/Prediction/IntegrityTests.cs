@@ -162,11 +162,12 @@ public class IntegrityTests
     }
 
     [Fact]
-    public void A_sample_from_before_a_gap_lends_no_support_to_two_after_it()
+    public void A_line_that_a_sample_from_before_a_gap_forms_with_two_after_it_stays_in_doubt()
     {
         _predictor.Feed([.. Series(_ => 0, 1000), Sample(1010, 5), Sample(1200, 0), Sample(1210, -0.26)]);
 
-        Assert.Equal(PredictorState.Holdover, _predictor.StateAt(At(1210)));
+        Assert.True(_predictor.IsInDoubt);
+        AssertCovers(0, -0.26 * 4);
     }
 
     [Fact]

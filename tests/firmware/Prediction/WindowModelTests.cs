@@ -22,9 +22,9 @@ public class WindowModelTests
     [Fact]
     public void A_window_between_two_listed_horizons_lies_between_their_windows()
     {
-        Assert.Equal(330, Profiles.Generic.WindowFor(Duration.FromSeconds(300)).Seconds);
-        Assert.Equal(Math.Sqrt(120 * 280), Profiles.Generic.WindowFor(Duration.FromSeconds(Math.Sqrt(30 * 60))).Seconds, 1e-3);
-        Assert.Equal(12500, Profiles.Generic.WindowFor(Duration.FromHours(9)).Seconds);
+        Assert.Equal(330, new FitSettings(Profiles.Generic).WindowFor(Duration.FromSeconds(300)).Seconds);
+        Assert.Equal(Math.Sqrt(120 * 280), new FitSettings(Profiles.Generic).WindowFor(Duration.FromSeconds(Math.Sqrt(30 * 60))).Seconds, 1e-3);
+        Assert.Equal(12500, new FitSettings(Profiles.Generic).WindowFor(Duration.FromHours(9)).Seconds);
     }
 
     [Theory]

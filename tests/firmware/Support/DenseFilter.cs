@@ -6,6 +6,9 @@ namespace LeoClock.Flight.Tests;
 /// <summary>One of the adaptive model's filters as a textbook writes it, with dense matrices: the check on the fast one, and its baseline.</summary>
 internal sealed class DenseFilter
 {
+    /// <summary>What the filters that trust the monitor are told of each sample, in ns².</summary>
+    public const double TrustedVariance = 0.01;
+
     private readonly FilterDesign _design;
     private readonly ClockNoise _noise;
     private readonly double[] _waveWalk;
@@ -54,7 +57,7 @@ internal sealed class DenseFilter
     public void Measure(in PredictionInterval interval, double offset)
     {
         var h = Observation(interval);
-        var r = _noise.WhitePhase * _noise.WhitePhase;
+        var r = _design.TrustsSigma ? TrustedVariance : _noise.WhitePhase * _noise.WhitePhase;
         var ph = _p * h;
         var k = ph / (h * ph + r);
         var keep = Matrix<double>.Build.DenseIdentity(Count) - k.OuterProduct(h);
@@ -106,11 +109,15 @@ internal sealed class DenseFilter
     }
 
     // A random walk and a Gauss-Markov process in frequency, each integrated once (Brown and Hwang).
+    private double Gain(int input) => Array.IndexOf(_inputs, input) is >= 0 and var gain ? _x[FirstGain + gain] : 0;
+
     private Matrix<double> ProcessNoise(double t, double exposure)
     {
         var q = Matrix<double>.Build.Dense(Count, Count);
         var (tau, walk, wander) = (_noise.FrequencyWanderTime.Seconds, Math.Pow(_noise.FrequencyWalk, 2), Math.Pow(_noise.FrequencyWander, 2));
         wander *= 1 + (_design.Field?.ExtraWander ?? 0) * exposure;
+        var response = double.Hypot(Gain(Inputs.CorePrompt), 600 * (Gain(Inputs.CoreFast) + Gain(Inputs.CoreSlow)));
+        walk += Math.Pow((_design.Field?.DoseScatter ?? 0) * response, 2) * exposure / 600;
         var a = Math.Exp(-t / tau);
         q[Phase, Phase] = Math.Pow(_noise.WhiteFrequency, 2) * t + walk * t * t * t / 3 + 2 * wander * tau * (t - 2 * tau * (1 - a) + tau / 2 * (1 - a * a));
         q[Phase, Frequency] = q[Frequency, Phase] = walk * t * t / 2;

@@ -1,0 +1,214 @@
+using System.Runtime.CompilerServices;
+
+namespace LeoClock.Prediction;
+
+/// <summary>
+/// Learns the noise of the clock and its samples. The filter with the best noise so far runs beside neighbours that
+/// each differ from it in one way. A neighbour whose likelihood pulls ahead (Page's test) takes its place, and gets
+/// neighbours of its own. So a dozen filters reach over as many decades as the clock needs.
+/// </summary>
+internal struct NoiseLadder
+{
+    /// <summary>The first samples only fix the phase, the rate and the drift.</summary>
+    public const int StateCount = 3;
+
+    // The noise's overall level is a mean over this many innovations, which gives a sigma to 6 %.
+    private const double LevelMemory = 128;
+
+    // So many innovations in a row, each under this share of its variance, come by chance once in 100,000 samples.
+    private const int QuietRun = 6;
+    private const double QuietShare = 1.0 / 30;
+
+    // A neighbour must be this much more likely. While there are fewer samples, their number will do.
+    private const double OddsToMove = 3000;
+
+    // Neighbours lie about this factor apart in each standard deviation.
+    private const double Rung = 2;
+
+    // A noise that takes longer than this many samples to show makes no difference yet.
+    private const double LongestMemory = 300;
+
+    private const int Neighbours = 11;
+
+    public ClockFilter Best;
+    public long Samples;
+
+    private InlineArray11<ClockFilter> _neighbours;
+    private InlineArray11<double> _squaredOdds;
+    private double _levelSamples;
+    private long _quietSamples;
+    private double _largestQuiet;
+
+    /// <summary>The factor by which variances must be raised for how few innovations they rest on.</summary>
+    public readonly double Allowance => 1 + 8 / Math.Max(_levelSamples, 1);
+
+    /// <summary>Takes a sample that came so many seconds after the last.</summary>
+    public Innovation Take(in Observation sample, double seconds, out KalmanGain gain)
+    {
+        if (Samples < 2)
+        {
+            Start(sample, seconds);
+        }
+
+        Best.Advance(seconds);
+        var innovation = Best.Measure(sample, out gain);
+        if (++Samples <= StateCount)
+        {
+            MoveTo(Best, sample.Interval);
+            return innovation;
+        }
+
+        _levelSamples = Math.Min(_levelSamples + 1, LevelMemory);
+        var levelGain = 1 / _levelSamples;
+        FollowLevel(ref Best, innovation, sample, levelGain);
+        var winner = TryNeighbours(sample, seconds, innovation.Improbability, levelGain);
+        if (winner >= 0)
+        {
+            MoveTo(_neighbours[winner], sample.Interval);
+        }
+
+        NoticeQuiet(innovation, sample);
+        return innovation;
+    }
+
+    /// <summary>Goes on from a filter whose noise has been seen for only so many samples.</summary>
+    public void Adopt(in ClockFilter filter, double interval, double levelSamples = LevelMemory)
+    {
+        _levelSamples = Math.Min(_levelSamples, levelSamples);
+        MoveTo(filter, interval);
+    }
+
+    /// <summary>Goes on from a filter that stands for so many samples.</summary>
+    public void Resume(in ClockFilter filter, double interval, long samples)
+    {
+        Samples = samples;
+        _levelSamples = Math.Clamp(samples - StateCount, 0, LevelMemory);
+        MoveTo(filter, interval);
+    }
+
+    public void AddRateNoise(double variance)
+    {
+        Best.AddRateNoise(variance, toPhase: 0, toRate: 1);
+        foreach (ref var neighbour in _neighbours)
+        {
+            neighbour.AddRateNoise(variance, toPhase: 0, toRate: 1);
+        }
+    }
+
+    public void Transfer(ref StateCodec codec)
+    {
+        Best.Transfer(ref codec);
+        codec.Value(ref Samples);
+        foreach (ref var neighbour in _neighbours)
+        {
+            neighbour.Transfer(ref codec);
+        }
+
+        codec.Values(_squaredOdds);
+        codec.Value(ref _levelSamples);
+        codec.Value(ref _quietSamples);
+        codec.Value(ref _largestQuiet);
+    }
+
+    // The innovations' mean square should be their variance. What is stated or is rounding is not the filter's to scale.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FollowLevel(ref ClockFilter filter, in Innovation innovation, in Observation sample, double gain)
+    {
+        var ownShare = 1 - sample.ExtraVariance / innovation.Variance;
+        ScaleAboveFloor(ref filter, 1 + gain * ownShare * (innovation.NormalisedSquare - 1), sample);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ScaleAboveFloor(ref ClockFilter filter, double factor, in Observation sample)
+    {
+        var least = double.MinNative(sample.LeastVariance * sample.Dwell / filter.Noise.WhitePhase, 1);
+        filter.Scale(double.MaxNative(factor, least));
+    }
+
+    // A lively first guess, in units of the first spacing. Its level is that of the first innovation.
+    private void Start(in Observation sample, double seconds)
+    {
+        const double RoughRate = 1e4;
+        const double AnyRate = 1e12;
+        const double AnyBend = 1e5;
+        var phase = Samples == 0 ? sample.Offset : Best.Phase;
+        var unit = Samples == 0 ? 1 : seconds;
+        var square = unit * unit;
+        Best = Samples == 0
+            ? ClockFilter.Knowing(1, RoughRate, 1e-4)
+            : ClockFilter.Knowing(1, AnyRate, AnyBend / (square * square));
+        Best.Phase = phase;
+        Best.Noise = new NoiseLevels
+        {
+            WhitePhase = 1,
+            WhiteFrequency = 1 / unit,
+            FrequencyWalk = 1e-1 / (unit * square),
+            DriftWalk = 1e-3 / (unit * square * square),
+        };
+    }
+
+    // Returns the neighbour that has won, or -1.
+    private int TryNeighbours(in Observation sample, double seconds, double bestImprobability, double levelGain)
+    {
+        var needed = Math.Min(Samples, OddsToMove);
+        var (winner, highest) = (-1, needed * needed);
+        for (var i = 0; i < Neighbours; i++)
+        {
+            ref var neighbour = ref _neighbours[i];
+            neighbour.Advance(seconds);
+            var innovation = neighbour.Measure(sample, out _);
+            FollowLevel(ref neighbour, innovation, sample, levelGain);
+            var odds = _squaredOdds[i] * bestImprobability / innovation.Improbability;
+            _squaredOdds[i] = odds > 1 ? odds : 1;
+            if (odds > highest)
+            {
+                (winner, highest) = (i, odds);
+            }
+        }
+
+        return winner;
+    }
+
+    // A mean falls slowly, so a noise that has ended would otherwise be remembered for thousands of samples.
+    private void NoticeQuiet(in Innovation innovation, in Observation sample)
+    {
+        var isQuiet = innovation.NormalisedSquare < QuietShare && sample.ExtraVariance == 0;
+        _quietSamples = isQuiet ? _quietSamples + 1 : 0;
+        _largestQuiet = isQuiet ? Math.Max(_largestQuiet, innovation.NormalisedSquare) : 0;
+        if (_quietSamples >= QuietRun && Best.Noise.WhitePhase > sample.LeastVariance * sample.Dwell)
+        {
+            ScaleAboveFloor(ref Best, _largestQuiet, sample);
+            Adopt(Best, sample.Interval, levelSamples: QuietRun);
+        }
+    }
+
+    private void MoveTo(ClockFilter filter, double interval)
+    {
+        const double Step = Rung * Rung;
+        Best = filter;
+        ((Span<ClockFilter>)_neighbours).Fill(filter);
+        ((Span<double>)_squaredOdds).Fill(1);
+        (_quietSamples, _largestQuiet) = (0, 0);
+
+        // A higher rung is at least high enough to show, or a noise that had been left far behind could never return.
+        var noise = filter.Noise;
+        var (soon, later, late) = (interval * 4, interval * 30, interval * LongestMemory);
+        _neighbours[0].Noise.WhitePhase = Math.Max(noise.WhitePhase * Step, Seen(interval) / (Step * Step));
+        _neighbours[1].Noise.WhitePhase /= Step;
+        _neighbours[2].Noise.WhiteFrequency = Math.Max(noise.WhiteFrequency * Step, Seen(later) / (Step * later));
+        _neighbours[3].Noise.WhiteFrequency /= Step;
+        _neighbours[4].Noise.FrequencyWalk = Math.Max(noise.FrequencyWalk * Step, Seen(late) / Math.Pow(late, 3));
+        _neighbours[5].Noise.FrequencyWalk /= Step * Rung;
+        _neighbours[6].Noise.DriftWalk = Math.Max(noise.DriftWalk * Step * Step, Seen(late) / Math.Pow(late, 5));
+        _neighbours[7].Noise.DriftWalk /= Step * Step * Rung;
+
+        // Three far neighbours, for a clock that is suddenly much calmer or much livelier.
+        _neighbours[8].Noise.FrequencyWalk /= Math.Pow(Step, 3);
+        _neighbours[8].Noise.DriftWalk /= Math.Pow(Step, 5);
+        _neighbours[9].Noise.FrequencyWalk += Seen(soon * 2) * 3 / Math.Pow(soon * 2, 3);
+        _neighbours[10].Noise.DriftWalk += Seen(soon * 2) * 20 / Math.Pow(soon * 2, 5);
+
+        // The variance that all the noises give a mean over so many seconds.
+        double Seen(double seconds) => noise.WhitePhase * interval / seconds + noise.PhaseVarianceOver(seconds);
+    }
+}

@@ -1,0 +1,48 @@
+namespace LeoClock.Prediction;
+
+/// <summary>What a <see cref="ClockFilter"/> assumes of the samples and of the clock. All are variances.</summary>
+internal struct NoiseLevels
+{
+    // Far below any clock's, and far above where arithmetic loses digits.
+    private const double LeastProcessNoise = 1e-40;
+
+    /// <summary>R: the samples' white noise, in ns².</summary>
+    public double WhitePhase;
+
+    /// <summary>q1, in ns²/s.</summary>
+    public double WhiteFrequency;
+
+    /// <summary>q2, in ns²/s³.</summary>
+    public double FrequencyWalk;
+
+    /// <summary>q3, in ns²/s⁵.</summary>
+    public double DriftWalk;
+
+    /// <summary>The variance that the clock's own noise adds to its phase in so many seconds.</summary>
+    public readonly double PhaseVarianceOver(double seconds)
+    {
+        var square = seconds * seconds;
+        return seconds * (WhiteFrequency + square * (FrequencyWalk * (1.0 / 3) + square * DriftWalk * (1.0 / 20)));
+    }
+
+    public void Scale(double factor)
+    {
+        WhitePhase *= factor;
+        ScaleProcessNoise(factor);
+    }
+
+    public void ScaleProcessNoise(double factor)
+    {
+        WhiteFrequency = WhiteFrequency * factor + LeastProcessNoise;
+        FrequencyWalk = FrequencyWalk * factor + LeastProcessNoise;
+        DriftWalk = DriftWalk * factor + LeastProcessNoise;
+    }
+
+    public void Transfer(ref StateCodec codec)
+    {
+        codec.Value(ref WhitePhase);
+        codec.Value(ref WhiteFrequency);
+        codec.Value(ref FrequencyWalk);
+        codec.Value(ref DriftWalk);
+    }
+}
