@@ -19,8 +19,8 @@ internal struct ErrorsByExposure
     private const double QuietRecency = 2;
     private const double ExposedRecency = 6;
 
-    // A record is void once errors have stayed under a quarter of its sigma for an orbit, as after an oven's warm-up.
-    private const double CalmShare = 1.0 / 16;
+    // A record is void once errors have stayed under a seventh of its sigma for an orbit, as after an oven's warm-up.
+    private const double CalmShare = 1.0 / 50;
     private const double CalmSeconds = 6000;
     private const int CalmErrors = 24;
     private const double RecentErrors = 8;

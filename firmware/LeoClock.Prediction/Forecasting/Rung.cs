@@ -18,6 +18,9 @@ internal struct Rung
     private const double LargestErrorInRms = 30;
     private const int ScoredBeforeClipping = 16;
 
+    // The weights must outlast the calm between passes, so they start again only after errors this much larger.
+    private const double RiseBeyondAnyPass = 1000;
+
     // What a record that starts again counts for.
     private const int FewErrors = 4;
 
@@ -141,8 +144,17 @@ internal struct Rung
         ByExposure.Add(error, Exposures[First], Math.Max(spacing, Horizon / Slots), MostScored);
         if (ByExposure.IsOutdated)
         {
-            LaneMath.AsDoubles(MeanSquares).Fill(ByExposure.RecentSquare);
-            ByExposure = ErrorsByExposure.Of(ByExposure.RecentSquare, FewErrors);
+            StartAgainFrom(ByExposure.RecentSquare);
+        }
+    }
+
+    private void StartAgainFrom(double recentSquare)
+    {
+        ByExposure = ErrorsByExposure.Of(recentSquare, FewErrors);
+        var meanSquares = LaneMath.AsDoubles(MeanSquares);
+        if (meanSquares[Blend] > RiseBeyondAnyPass * recentSquare)
+        {
+            meanSquares.Fill(recentSquare);
             Scored = FewErrors;
         }
     }

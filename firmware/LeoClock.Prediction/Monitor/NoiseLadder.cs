@@ -25,8 +25,9 @@ internal struct NoiseLadder
     // Neighbours lie about this factor apart in each standard deviation.
     private const double Rung = 2;
 
-    // A noise that takes longer than this many samples to show makes no difference yet.
-    private const double LongestMemory = 300;
+    // In samples. A noise that takes longer to show makes no difference yet, and one that shows sooner is a doubt.
+    private const double LongestMemory = 256;
+    private const double ShortestMemory = 8;
 
     private const int Neighbours = 11;
 
@@ -192,23 +193,21 @@ internal struct NoiseLadder
 
         // A higher rung is at least high enough to show, or a noise that had been left far behind could never return.
         var noise = filter.Noise;
-        var (soon, later, late) = (interval * 4, interval * 30, interval * LongestMemory);
-        _neighbours[0].Noise.WhitePhase = Math.Max(noise.WhitePhase * Step, Seen(interval) / (Step * Step));
+        var showing = noise.LeastThatShow(interval, LongestMemory);
+        _neighbours[0].Noise.WhitePhase = Math.Max(noise.WhitePhase * Step, showing.WhitePhase / (Step * Step));
         _neighbours[1].Noise.WhitePhase /= Step;
-        _neighbours[2].Noise.WhiteFrequency = Math.Max(noise.WhiteFrequency * Step, Seen(later) / (Step * later));
+        _neighbours[2].Noise.WhiteFrequency = Math.Max(noise.WhiteFrequency * Step, showing.WhiteFrequency / Step);
         _neighbours[3].Noise.WhiteFrequency /= Step;
-        _neighbours[4].Noise.FrequencyWalk = Math.Max(noise.FrequencyWalk * Step, Seen(late) / Math.Pow(late, 3));
+        _neighbours[4].Noise.FrequencyWalk = Math.Max(noise.FrequencyWalk * Step, showing.FrequencyWalk / Step);
         _neighbours[5].Noise.FrequencyWalk /= Step * Rung;
-        _neighbours[6].Noise.DriftWalk = Math.Max(noise.DriftWalk * Step * Step, Seen(late) / Math.Pow(late, 5));
+        _neighbours[6].Noise.DriftWalk = Math.Max(noise.DriftWalk * Step * Step, showing.DriftWalk / Step);
         _neighbours[7].Noise.DriftWalk /= Step * Step * Rung;
 
         // Three far neighbours, for a clock that is suddenly much calmer or much livelier.
-        _neighbours[8].Noise.FrequencyWalk /= Math.Pow(Step, 3);
-        _neighbours[8].Noise.DriftWalk /= Math.Pow(Step, 5);
-        _neighbours[9].Noise.FrequencyWalk += Seen(soon * 2) * 3 / Math.Pow(soon * 2, 3);
-        _neighbours[10].Noise.DriftWalk += Seen(soon * 2) * 20 / Math.Pow(soon * 2, 5);
-
-        // The variance that all the noises give a mean over so many seconds.
-        double Seen(double seconds) => noise.WhitePhase * interval / seconds + noise.PhaseVarianceOver(seconds);
+        var showingSoon = noise.LeastThatShow(interval, ShortestMemory);
+        _neighbours[8].Noise.FrequencyWalk /= Step * Step * Step;
+        _neighbours[8].Noise.DriftWalk /= Step * Step * Step * Step * Step;
+        _neighbours[9].Noise.FrequencyWalk += showingSoon.FrequencyWalk;
+        _neighbours[10].Noise.DriftWalk += showingSoon.DriftWalk;
     }
 }

@@ -25,6 +25,24 @@ internal struct NoiseLevels
         return seconds * (WhiteFrequency + square * (FrequencyWalk * (1.0 / 3) + square * DriftWalk * (1.0 / 20)));
     }
 
+    /// <summary>For each noise, the level at which it equals all these in some mean over at most so many samples.</summary>
+    public readonly NoiseLevels LeastThatShow(double interval, double mostSamples)
+    {
+        var least = new NoiseLevels { WhitePhase = WhitePhase + PhaseVarianceOver(interval) };
+        least.WhiteFrequency = least.FrequencyWalk = least.DriftWalk = double.MaxValue;
+        for (var samples = mostSamples; samples >= 1; samples /= 4)
+        {
+            var seconds = samples * interval;
+            var square = seconds * seconds;
+            var perSecond = (WhitePhase / samples + PhaseVarianceOver(seconds)) / seconds;
+            least.WhiteFrequency = Math.Min(least.WhiteFrequency, perSecond);
+            least.FrequencyWalk = Math.Min(least.FrequencyWalk, 3 * perSecond / square);
+            least.DriftWalk = Math.Min(least.DriftWalk, 20 * perSecond / (square * square));
+        }
+
+        return least;
+    }
+
     public void Scale(double factor)
     {
         WhitePhase *= factor;

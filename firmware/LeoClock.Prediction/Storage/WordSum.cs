@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Line = System.Runtime.CompilerServices.InlineArray16<System.Runtime.Intrinsics.Vector128<ulong>>;
 using Words = System.Runtime.Intrinsics.Vector128<ulong>;
 

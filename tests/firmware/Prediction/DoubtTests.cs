@@ -57,14 +57,14 @@ public class DoubtTests
     [Fact]
     public void What_a_gap_explains_stays_within_ten_sigmas_for_the_length_of_a_probation()
     {
-        var samples = Series(t => Wave(t, 3000, 10), 9300);
-        var falseLevel = samples[898..901].Select(sample => sample with { Offset = sample.Offset + new ClockOffset(30) });
+        var clock = Oscillator.Ocxo.Run(9300, seed: 1);
+        var samples = Series(t => clock[(int)t] + (t > 8000 ? 15 : 0), 9300);
 
-        _predictor.Feed([.. samples[..801], .. falseLevel]);
+        _predictor.Feed([.. samples[..801], .. samples[898..901]]);
         Assert.False(_predictor.IsInDoubt);
-        Assert.InRange(_predictor.Ahead(0).Sigma.Nanoseconds, 3, 30);
+        Assert.InRange(_predictor.Ahead(0).Sigma.Nanoseconds, 1, 5);
 
-        _predictor.Feed(samples[901..].Select(sample => sample with { Offset = sample.Offset + new ClockOffset(30) }));
+        _predictor.Feed(samples[901..]);
         Assert.InRange(_predictor.Ahead(0).Sigma.Nanoseconds, 0, 1);
     }
 
