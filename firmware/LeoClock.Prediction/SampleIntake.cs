@@ -161,10 +161,10 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
         }
 
         var isFirst = tracker.Monitor.Ladder.Samples == 1;
-        var isRestart = tracker.SolutionError.NoticesRestart(stated);
+        var isRestart = tracker.StatedError.NoticesRestart(stated);
         verdict.Note(isRestart ? Findings.Reconvergence : Findings.None);
         var whiteVariance = tracker.Monitor.CanJudge ? monitor.VarianceOf(observation with { ExtraVariance = 0 }) : 0;
-        tracker.SolutionError.Add(stated, whiteVariance, verdict.Gain.Phase, seconds);
+        tracker.StatedError.Add(stated, whiteVariance, verdict.Gain.Phase, seconds);
         tracker.History += isFirst ? default : Duration.Min(Duration.FromSeconds(seconds), verdict.Observed);
         tracker.NormalPoint.Add(observation.Offset, monitor.VarianceOf(observation), verdict);
         var hasNoHabit = tracker.IsOpening || verdict.IsNewSolution;
@@ -212,8 +212,8 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
 
             // The floor keeps a window of nothing but rough points solvable.
             Weight = Math.Clamp(ordinary / variance, 1e-6, 1),
-            Lasting = tracker.SolutionError.Lasting,
-            LargestLasting = Math.Max(tracker.SolutionError.Lasting, Math.Sqrt(monitor.Noise.WhitePhase)),
+            Lasting = tracker.StatedError.Lasting,
+            LargestLasting = Math.Max(tracker.StatedError.Lasting, Math.Sqrt(monitor.Noise.WhitePhase)),
             Temperature = sample.TemperatureCelsius is { } celsius && IsTemperature(celsius) ? celsius : double.NaN,
             Position = sample.Position ?? default,
             Spacing = tracker.NormalPoint.SpacingAt(tracker.Timeline.Cadence.Interval),

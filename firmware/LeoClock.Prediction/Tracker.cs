@@ -24,7 +24,7 @@ internal struct Tracker(PredictorSettings settings)
     public ClockMonitor Monitor;
     public Rounding Rounding;
     public Opening Opening;
-    public SolutionError SolutionError = SolutionError.For(settings);
+    public StatedError StatedError = StatedError.For(settings);
     public Departure Departure;
     public NormalPointFilter NormalPoint = new()
     {
@@ -158,7 +158,7 @@ internal struct Tracker(PredictorSettings settings)
         Monitor.Transfer(ref codec);
         Rounding.Transfer(ref codec);
         Opening.Transfer(ref codec);
-        SolutionError.Transfer(ref codec);
+        StatedError.Transfer(ref codec);
         Departure.Transfer(ref codec);
         NormalPoint.Transfer(ref codec);
         codec.Value(ref Start);
@@ -180,7 +180,7 @@ internal struct Tracker(PredictorSettings settings)
         Departure = default;
         History = default;
         IsWarm = false;
-        SolutionError.Clear();
+        StatedError.Clear();
         NormalPoint.Close(default);
     }
 
@@ -228,7 +228,7 @@ internal struct Tracker(PredictorSettings settings)
     {
         var known = inputs.Settled.At(time) + (inputs.HasPending ? inputs.PendingAt(time).Phase : 0);
         var interval = Timeline.Cadence.Interval > Duration.Zero ? Timeline.Cadence.Interval.Seconds : 1;
-        return new Observation(time, offset - known, interval, Rounding.Variance, SolutionError.ExtraVariance(stated))
+        return new Observation(time, offset - known, interval, Rounding.Variance, StatedError.ExtraVariance(stated))
         {
             Dwell = Rounding.Dwell,
         };

@@ -82,7 +82,7 @@ internal static class FilterDesigns
         .. NoisySolutions(settings.SolutionErrorTime),
         .. ShieldedOscillators(),
         new(Atomic with { FrequencyWander = 3e-5, FrequencyWalk = 2e-8, Drift = 1e-9 }),
-        .. ExpectsAtomicClock(settings) ? MoreAtomicClocks() : IrradiatedOscillators(settings.SolutionErrorTime),
+        .. ExpectsAtomicClock(settings) ? MoreAtomicClocks() : IrradiatedOscillators(),
     ];
 
     /// <summary>A step has time for only one of two last groups: more kinds of atomic clock, or quartz under radiation.</summary>
@@ -151,7 +151,7 @@ internal static class FilterDesigns
         new(Atomic with { WhitePhase = 0.001, OrbitAmplitude = 0.03, OrbitWalk = 2e-5 }),
     ];
 
-    private static FilterDesign[] IrradiatedOscillators(Duration errorTime)
+    private static FilterDesign[] IrradiatedOscillators()
     {
         var tenTimesAsResponsive = new FilterDesign(
             Responsive.Noise with
@@ -167,14 +167,14 @@ internal static class FilterDesigns
         var solvedOnBoard = new FilterDesign(
             Responsive.Noise with
             {
-                PhaseWanderTime = errorTime,
+                WhitePhase = 0.05,
+                PhaseWander = 0.08,
                 FrequencyWalk = 2.5e-6,
                 OrbitWalk = 5e-4,
                 LongAmplitude = 2,
                 LongWalk = 1e-3,
             },
-            new FieldPrior(Core: 1.5e-2, Wide: 3e-3, Place: 1e-2, ExtraWander: 100),
-            TrustsSigma: true);
+            new FieldPrior(Core: 5e-3, Wide: 1e-3, Place: 2.5e-3, ExtraWander: 30));
         return [Responsive, Steady, tenTimesAsResponsive, solvedOnBoard];
     }
 

@@ -46,7 +46,7 @@ internal struct Outlook
     public static Outlook Of(in Tracker tracker, in KnownInputs inputs, in ForecastTable table)
     {
         ref readonly var noise = ref tracker.Monitor.Ladder.Best.Noise;
-        var lasting = Math.Max(tracker.SolutionError.Lasting, tracker.AnnouncedError);
+        var lasting = Math.Max(tracker.StatedError.Lasting, tracker.AnnouncedError);
         var outlook = new Outlook
         {
             Monitor = tracker.Monitor.Ladder.Best,

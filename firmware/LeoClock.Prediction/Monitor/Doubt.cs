@@ -16,6 +16,9 @@ internal struct Doubt
     private const double LongestFaultSeconds = 1800;
     private const double LargestReconvergence = 333;
 
+    // No fault looks like a change of rate, but it takes this many seconds to tell one from a bend.
+    private const double BendSeconds = 30;
+
     // A hypothesis within this log-likelihood of the leader is covered in full, and one behind that by its odds.
     private const double FullyCovered = 2;
 
@@ -112,8 +115,8 @@ internal struct Doubt
             return Leader.Persistence.Samples >= SamplesThatAgree;
         }
 
-        var seconds = BlamesSolution(oldTrack) ? LongestFaultSeconds : isContinuous ? 0 : Persistence.ProbationSeconds;
-        return Leader.Persistence.HasLasted(seconds);
+        var ofTheClock = isContinuous ? BendSeconds : Persistence.ProbationSeconds;
+        return Leader.Persistence.HasLasted(BlamesSolution(oldTrack) ? LongestFaultSeconds : ofTheClock);
     }
 
     public void Close() => (Samples, Cover, Reported, _agreedRate) = (0, default, Findings.None, 0);

@@ -19,6 +19,9 @@ internal struct Hypothesis
     /// <summary>What it costs in log-likelihood to suppose that anything happened at a given sample: 1 in 50.</summary>
     private const double CostOfAnEvent = 4;
 
+    // A bend that has begun is taken to change by as much again in so many samples.
+    private const double BendMemory = 1000;
+
     public ClockFilter Filter;
 
     /// <summary>The log-likelihood, less that of the leading hypothesis.</summary>
@@ -51,8 +54,9 @@ internal struct Hypothesis
             case Reading.RestlessClock:
                 var drift = 2 * miss / (interval * interval);
                 filter.AddPhaseNoise(square / 4);
+                filter.AddRateNoise(square / 4, toPhase: 0, toRate: 1 / interval);
                 filter.AddDriftNoise(drift * drift, toPhase: interval * interval / 2, toRate: interval);
-                filter.Noise.DriftWalk += drift * drift / (Persistence.LeastSamples * interval);
+                filter.Noise.DriftWalk += drift * drift / (BendMemory * interval);
                 break;
             case Reading.NoisySolution:
                 filter.Noise.WhitePhase += square;
@@ -73,7 +77,7 @@ internal struct Hypothesis
         var innovation = Filter.Test(sample, 0);
         var asOutlier = (innovation with { Variance = innovation.Variance + innovation.Value * innovation.Value })
             .LogLikelihood - 2 * CostOfAnEvent;
-        if (asOutlier > innovation.LogLikelihood && reading != Reading.NoisySolution)
+        if (asOutlier > innovation.LogLikelihood)
         {
             // Samples between outliers may be outliers themselves.
             Score += asOutlier;

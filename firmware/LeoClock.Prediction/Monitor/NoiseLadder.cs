@@ -15,9 +15,10 @@ internal struct NoiseLadder
     // The noise's overall level is a mean over this many innovations, which gives a sigma to 6 %.
     private const double LevelMemory = 128;
 
-    // So many innovations in a row, each under this share of its variance, come by chance once in 100,000 samples.
-    private const int QuietRun = 6;
+    // Innovations under this share of their variance are quiet. A run of them that white noise gives with this
+    // probability shows that the noise has fallen. It is so small since real errors are smooth at times.
     private const double QuietShare = 1.0 / 30;
+    private const double ChanceOfAQuietRun = 1e-14;
 
     // A neighbour must be this much more likely. While there are fewer samples, their number will do.
     private const double OddsToMove = 3000;
@@ -176,10 +177,11 @@ internal struct NoiseLadder
         var isQuiet = innovation.NormalisedSquare < QuietShare && sample.ExtraVariance == 0;
         _quietSamples = isQuiet ? _quietSamples + 1 : 0;
         _largestQuiet = isQuiet ? Math.Max(_largestQuiet, innovation.NormalisedSquare) : 0;
-        if (_quietSamples >= QuietRun && Best.Noise.WhitePhase > sample.LeastVariance * sample.Dwell)
+        var hasFallen = _quietSamples > StateCount && Math.Pow(_largestQuiet, _quietSamples / 2.0) < ChanceOfAQuietRun;
+        if (hasFallen && Best.Noise.WhitePhase > sample.LeastVariance * sample.Dwell)
         {
             ScaleAboveFloor(ref Best, _largestQuiet, sample);
-            Adopt(Best, sample.Interval, levelSamples: QuietRun);
+            Adopt(Best, sample.Interval, levelSamples: _quietSamples);
         }
     }
 

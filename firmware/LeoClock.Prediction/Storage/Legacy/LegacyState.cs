@@ -18,7 +18,7 @@ internal static class LegacyState
         var recent = ReadSamples(ref codec, most: 16, out _, out _);
         var held = ReadSamples(ref codec, most: 4, out var heldTime, out var heldOffset);
         var track = ReadTrack(ref codec);
-        codec.Value(ref tracker.SolutionError.UsualSigma);
+        codec.Value(ref tracker.StatedError.UsualSigma);
         codec.Skip(3 * sizeof(double) + sizeof(int));
 
         var miss = Math.Abs(heldOffset - track.Offset - track.Rate * (heldTime - track.Time).Seconds);
@@ -164,7 +164,7 @@ internal static class LegacyState
         tracker.Monitor.Ladder.Resume(monitor, Math.Max(track.Interval.Seconds, 1e-3), samples);
         tracker.Monitor.Time = time;
         tracker.Rounding.Offset = track.Offset;
-        tracker.SolutionError.Lasting = tracker.SolutionError.UsualSigma;
+        tracker.StatedError.Lasting = tracker.StatedError.UsualSigma;
         tracker.Departure.UsualVariance = monitor.Noise.WhitePhase + monitor.PhaseVarianceAt(track.Interval.Seconds);
         tracker.NormalPoint.Close(time);
     }

@@ -4,7 +4,7 @@ namespace LeoClock.Prediction;
 /// Splits a solution's stated error. What the samples show to be white can be averaged away. The rest lasts, can't be
 /// told from the clock, and stays in every forecast's sigma.
 /// </summary>
-internal struct SolutionError
+internal struct StatedError
 {
     // The white noise is known to a few percent of its variance, so this share of an error always counts as lasting.
     private const double LeastLastingShare = 0.2;
@@ -23,7 +23,7 @@ internal struct SolutionError
 
     private bool _isRaised;
 
-    public static SolutionError For(PredictorSettings settings) =>
+    public static StatedError For(PredictorSettings settings) =>
         new() { Assumed = settings.SolutionError.Nanoseconds, LastingSeconds = settings.SolutionErrorTime.Seconds };
 
     /// <summary>Whether this is the first of the stated sigmas that show a restart.</summary>
