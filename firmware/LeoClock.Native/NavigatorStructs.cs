@@ -11,7 +11,7 @@ internal interface INavigatorInput
     bool TryGiveTo(Navigator navigator);
 }
 
-/// <summary>The two bands at the end of a struct, which a caller built with an earlier header does not have.</summary>
+/// <summary>The two bands that follow an observation or a bias whose size has room for them.</summary>
 internal static unsafe class AppendedBands
 {
     public static Signals Read(void* given, int at, byte firstChannel, byte secondChannel)

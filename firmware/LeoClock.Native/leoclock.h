@@ -228,7 +228,6 @@ typedef struct {
     leoclock_satellite satellite;
     char channels[2]; /* The two codes' RINEX letters, such as 'C' and 'W'. */
     double bias_m;    /* What to take off their ionosphere-free combination, or off one code alone. */
-    char bands[2];    /* As in leoclock_observation. */
 } leoclock_code_bias;
 
 typedef struct {
@@ -237,7 +236,7 @@ typedef struct {
     double quaternion[4]; /* Scalar first; it turns body axes into Earth-fixed ones. */
 } leoclock_attitude;
 
-/* One satellite, on two carriers or one. */
+/* GPS L1 and L2, Galileo E1 and E5a, or BDS B1I and B3I; or the first of them alone. */
 typedef struct {
     uint32_t size;
     leoclock_satellite satellite;
@@ -245,9 +244,18 @@ typedef struct {
     double code_m[2];
     double phase_cycles[2]; /* NAN where there is only code. */
     int32_t lost_lock;
-    int32_t reserved;
-    char bands[2]; /* RINEX digits, such as '1' and '5'. Zeros: GPS L1 and L2, Galileo E1 and E5a, BDS B1I and B3I. */
 } leoclock_observation;
+
+/* The same on other carriers, by their RINEX digits, such as '1' and '5'. Pass &base, with the whole struct's size. */
+typedef struct {
+    leoclock_observation base;
+    char bands[2];
+} leoclock_band_observation;
+
+typedef struct {
+    leoclock_code_bias base;
+    char bands[2];
+} leoclock_band_bias;
 
 /* What became of an epoch. */
 enum {

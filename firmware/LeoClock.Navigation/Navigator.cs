@@ -168,8 +168,7 @@ public sealed class Navigator
         }
 
         var variance = SigmaInflation * SigmaInflation * _states.Variance(estimate.Terms);
-        var shared = _source == ProductSource.Broadcast ? BroadcastErrors.ClockSigma : 0;
-        var clock = epoch.Clock(estimate, variance + shared * shared);
+        var clock = epoch.Clock(estimate, variance + SharedVariance(estimate.System));
         var slips = _tracker.Breaks + receiver.Statistics.Slips;
         var solution = new NavigatorSolution(epoch.Time, SolutionStatus.Solved, _source)
         {
@@ -189,6 +188,20 @@ public sealed class Navigator
         _millisecondJump = 0;
         _last = solution;
         return solution;
+    }
+
+    /// <summary>In m², of the errors that all of a system's satellites have alike, which the clock takes up.</summary>
+    private double SharedVariance(char system)
+    {
+        var delay = 0.0;
+        foreach (var measurement in _epoch.Measurements)
+        {
+            var definesClock = measurement.Satellite.System == system && measurement.CodePair == 0;
+            delay = definesClock && measurement.HasGroupDelay ? Dispersion.MeanGroupDelaySigma : delay;
+        }
+
+        var timeScale = _source == ProductSource.Broadcast ? BroadcastErrors.ClockSigma : 0;
+        return timeScale * timeScale + delay * delay;
     }
 
     /// <summary>

@@ -5,7 +5,9 @@ namespace LeoClock.Link;
 /// <summary>The fields that the packets of both message formats have.</summary>
 internal static class MessageFields
 {
-    public const string Convention = "They give the apparent clock, so a user adds no relativistic correction.";
+    public const string Convention =
+        "They give the apparent clock, periodic relativistic term included, so a user must not apply the GPS "
+        + "interface specification's correction as well.";
 
     public static BroadcastMessage Message(this FieldCodec fields, in BroadcastMessage message, MessageFormat format)
     {

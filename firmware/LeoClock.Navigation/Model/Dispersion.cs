@@ -12,6 +12,9 @@ public readonly record struct LastingError(double Variance, double Wander);
 /// </summary>
 internal static class Dispersion
 {
+    /// <summary>In metres: how far from zero a constellation's mean group delay lies.</summary>
+    public const double MeanGroupDelaySigma = 1.5;
+
     // The shell's radius over the receiver's: 400 km above it.
     private const double ShellRatio = 1.06;
 

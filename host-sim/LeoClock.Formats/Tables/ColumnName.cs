@@ -44,7 +44,8 @@ internal sealed partial record ColumnName(string Text, ColumnRole Role, string[]
     [
         "date", "d", "day", "days", "min", "mins", "minutes", "h", "hrs", "hours", "iso",
     ];
-    private static readonly string[] OffsetWords = ["offset", "bias", "phase", "clock", "clk", "dt", "value", "error"];
+    private static readonly string[] OffsetWords =
+        ["offset", "bias", "phase", "clock", "clk", "dt", "value", "error", "rxclkbias"];
     private static readonly string[] OffsetQualifiers = ["time", "receiver", "rxclk", "sat", "satellite"];
     private static readonly string[] FrequencyWords = ["frequency", "freq", "hz", "khz", "mhz", "ghz", "ppm", "ppb"];
     private static readonly string[] SigmaWords = ["sigma", "std", "stdev", "stddev", "sd", "uncertainty"];

@@ -232,6 +232,20 @@ static void the_navigator_finds_a_receiver_and_feeds_the_predictor(void)
     EXPECT(fabs(forecast.offset_ns - clock_ns) < 0.2);
     EXPECT(leoclock_add_epoch(predictor, START_NS + STEP_NS, seen, 3, &solution) == LEOCLOCK_OK);
     EXPECT(solution.status == LEOCLOCK_TOO_FEW_SATELLITES);
+
+    /* L2 has no channel Q, so these solve only if their bands are read. */
+    leoclock_band_observation on_l5[SATELLITES];
+    for (int i = 0; i < SATELLITES; i++) {
+        leoclock_band_observation one = {seen[i], {'1', '5'}};
+        leoclock_band_bias bias = {{sizeof bias, seen[i].satellite, {'C', 'Q'}, 3.0 * i}, {'1', '5'}};
+        one.base.size = sizeof one;
+        one.base.channels[1] = 'Q';
+        one.base.phase_cycles[1] *= 1176.45 / 1227.6;
+        on_l5[i] = one;
+        EXPECT(leoclock_add_code_bias(predictor, &bias.base) == LEOCLOCK_OK);
+    }
+    EXPECT(leoclock_add_epoch(predictor, START_NS + 2 * STEP_NS, &on_l5[0].base, SATELLITES, &solution) == LEOCLOCK_OK);
+    EXPECT(solution.status == LEOCLOCK_SOLVED && fabs(solution.position_m[2] - place[2]) < 0.1);
     EXPECT(leoclock_destroy(predictor) == LEOCLOCK_OK);
 }
 
