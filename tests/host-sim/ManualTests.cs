@@ -25,7 +25,11 @@ public class ManualTests
     [Fact]
     public void Every_link_leads_to_a_file_and_a_heading_that_exist()
     {
-        string[] pages = [.. Directory.GetFiles(Checkout.Root, "*.md"), .. Directory.GetFiles(Path.Combine(Checkout.Root, "docs"), "*.md", SearchOption.AllDirectories)];
+        string[] pages =
+        [
+            .. Directory.GetFiles(Checkout.Root, "*.md"),
+            .. Directory.GetFiles(Path.Combine(Checkout.Root, "docs"), "*.md", SearchOption.AllDirectories),
+        ];
 
         var broken =
             from page in pages

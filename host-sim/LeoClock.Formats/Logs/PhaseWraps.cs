@@ -17,7 +17,8 @@ internal static class PhaseWraps
     public static string? Undo(double[] values, double zero, OffsetUnit unit, ClockOffset? given)
     {
         var second = 1e9 / unit.Nanoseconds;
-        if ((given?.Nanoseconds / unit.Nanoseconds ?? LikelyPeriod(values, zero)) is not (> 0 and var period))
+        var known = given?.Nanoseconds / unit.Nanoseconds ?? (CountsSeconds(values, zero, second) ? second : null);
+        if ((known ?? LikelyPeriod(values, zero)) is not (> 0 and var period))
         {
             return null;
         }
@@ -42,6 +43,15 @@ internal static class PhaseWraps
         }
 
         return $"The readings wrap at {spelled}, and {wraps} wraps were undone. --wrap 0 leaves them as they are.";
+    }
+
+    /// <summary>Whether the readings are a small phase plus ever more whole seconds, as lost pulses leave.</summary>
+    private static bool CountsSeconds(double[] values, double zero, double second)
+    {
+        var seconds = values.Where(value => !double.IsNaN(value)).Select(value => (value - zero) / second);
+        return seconds.All(value => Math.Abs(value - Math.Round(value)) < Tolerance)
+            && seconds.Select(value => Math.Round(value)).Distinct().Skip(2).Any()
+            && seconds.Zip(seconds.Skip(1), (a, b) => Math.Abs(b - a)).Median() is > 0 and < Tolerance;
     }
 
     /// <summary>A round number that the readings stay within, and that every large jump between them equals.</summary>

@@ -14,6 +14,9 @@ internal sealed class TimestampLog(string source)
     private const decimal LargestSeconds = 1e12m;
     private const double PeriodTolerance = 0.01;
 
+    // A counter resolves microseconds at least.
+    private const int FewestDecimals = 6;
+
     // No clock's phase moves by this many seconds from one reading to the next, over so many readings.
     private const double ShortestPeriod = 1e-3;
     private const int ReadingsThatTell = 16;
@@ -44,8 +47,17 @@ internal sealed class TimestampLog(string source)
     }
 
     /// <summary>Whether the readings are timestamps, given the time between them.</summary>
-    public bool AreTimestamps(Duration? interval) =>
-        HasLabels || (_channels.Count > 0 && Math.Abs(UsualStep() / interval?.Seconds - 1 ?? 1) < PeriodTolerance);
+    public bool AreTimestamps(Duration? interval)
+    {
+        if (!_channels.TryGetValue(Unlabelled, out var readings) || interval is not { } period)
+        {
+            return HasLabels;
+        }
+
+        // The others are lost pulses, and the counter's starting again.
+        var onTime = Steps(readings).Count(step => Math.Abs((double)step / period.Seconds - 1) < PeriodTolerance);
+        return onTime > 0.75 * readings.Count && readings.Exists(seconds => seconds.Scale >= FewestDecimals);
+    }
 
     public void Add(LineReader lines, string channel, string number)
     {

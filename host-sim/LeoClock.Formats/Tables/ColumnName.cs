@@ -60,9 +60,10 @@ internal sealed partial record ColumnName(string Text, ColumnRole Role, string[]
         Words.Select(word => TimeSystems.Parse(word)).FirstOrDefault(system => system is not null);
 
     /// <summary>The seconds in one unit of a time column, where its name gives the unit.</summary>
-    public decimal? SecondsPerUnit { get; } = SecondsIn(Words) * Scale.Factor ?? (Scale.Factor == 1 ? null : Scale.Factor);
+    public decimal? SecondsPerUnit { get; } =
+        SecondsIn(Words) * Scale.Factor ?? (Scale.Factor == 1 ? null : Scale.Factor);
 
-    /// <summary>Whether a title or a comment is the heading of a clock's readings, with their unit at its end.</summary>
+    /// <summary>Whether a title or a comment heads a clock's readings, with their unit at its end.</summary>
     public bool NamesReadings => Role == ColumnRole.Frequency
         ? Scale.Factor != 1 || Reading.FrequencyScale(Words[^1]) is not null
         : Has("offset", "bias", "phase", "tie", "error", "difference")

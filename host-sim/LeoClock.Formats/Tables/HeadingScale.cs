@@ -12,6 +12,7 @@ internal readonly partial record struct HeadingScale(decimal Factor, bool IsOpen
     private const string Power = @"(\d+([.,]\d+)?e[-+]?\d+|(10|2)(\^|\*\*)[({]?[-+]?\d+[)}]?|10(?=-)-\d+)";
     private const string Number = $@"({Power}|1/\d+|\d+([.,]\d+)?)";
     private const string Unit = @"([mu\u00B5\u03BCnpf]?s(ecs?|econds?)?|[ck]?m|mm|[kmg]?hz|pp[mb]|min|h|d|days?|°?c|k)";
+    private const string Tail = @"(\s+(ticks|units|steps|counts|lsb|since\s[^\])]*))?\s*";
     private const string Superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
     public static HeadingScale None => new(1, false);
@@ -59,7 +60,7 @@ internal readonly partial record struct HeadingScale(decimal Factor, bool IsOpen
 
     // In brackets any number is a scale. Outside them a whole number may be a channel's, unless it touches its unit.
     [GeneratedRegex(
-        $@"(?<=([\[(]|\bin\s|\bunits\sof\s)\s*)[x×*]?\s*(?<number>{Number})\s*[x×*·]?\s*(?={Unit}\s*([\])]|$))"
+        $@"(?<=([\[(]|\bin\s|\bunits\sof\s)\s*)[x×*]?\s*(?<number>{Number})\s*[x×*·]?\s*(?={Unit}{Tail}([\])]|$))"
         + $@"|(?<=^|[\s_/])[x×*]?(?<number>{Power}|0[.,]\d+)[\s_*]*(?={Unit}\W*$)"
         + @"|(?<=[\s_/])(?<number>\d+)(?=[mu\u00B5\u03BCnp]s$)",
         RegexOptions.IgnoreCase)]

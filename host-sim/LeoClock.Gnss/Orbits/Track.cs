@@ -76,7 +76,8 @@ internal sealed class Track
             }
 
             var (gain, _) = rate.Over(epoch.Time - reception);
-            epochs.Add(epoch with { Clocks = [.. epoch.Clocks.Select(one => one with { Offset = one.Offset + gain })] });
+            var clocks = epoch.Clocks.Select(one => one with { Offset = one.Offset + gain });
+            epochs.Add(epoch with { Clocks = [.. clocks] });
         }
 
         return epochs;

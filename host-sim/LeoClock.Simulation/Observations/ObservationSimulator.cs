@@ -76,7 +76,8 @@ public sealed class ObservationSimulator(GnssProducts truth, string systems, Obs
         var (channels, seconds) = (new Dictionary<SatelliteId, SimulatedChannel>(), plan.Interval.Seconds);
         foreach (var tag in plan.Times())
         {
-            if (Reception(receiver.Clock, tag, plan.Interval) is not var (time, clock) || receiver.Motion.At(time) is not { } state)
+            if (Reception(receiver.Clock, tag, plan.Interval) is not var (time, clock)
+                || receiver.Motion.At(time) is not { } state)
             {
                 continue;
             }

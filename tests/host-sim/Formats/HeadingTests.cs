@@ -16,6 +16,7 @@ public sealed class HeadingTests : IDisposable
     [InlineData("time [10^-2 s],offset [10⁻¹² s]", "200", "12000")]
     [InlineData("time [1/256 s],offset [0.1 ns]", "512", "120")]
     [InlineData("time [2^-4 s],offset [x100 ps]", "32", "120")]
+    [InlineData("time [100 ns ticks],offset_ns", "20000000", "12")]
     [InlineData("time_100ms,offset_10ps", "20", "1200")]
     [InlineData("time_s,offset (s) x1e-9", "2", "12")]
     [InlineData("time_s,phase (1e-9)", "2", "12")]
@@ -95,6 +96,29 @@ public sealed class HeadingTests : IDisposable
         Assert.Equal(40, samples.Count);
         Assert.All(samples.Index(), one => Assert.Equal(-2 * one.Index, one.Item.Offset.Nanoseconds, 1e-6));
         Assert.Equal(-78, phase[^1].Offset.Nanoseconds, 1e-6);
+    }
+
+    [Fact]
+    public void Whole_seconds_that_lost_pulses_add_are_taken_off()
+    {
+        var rows = Enumerable.Range(0, 30)
+            .Select(i => FormattableString.Invariant($"{i},{i / 10 + (100 + i) * 1e-9m}"));
+
+        var clock = Read($"time,phase_s\n{string.Join('\n', rows)}\n");
+
+        Assert.All(clock.Samples.Index(), one => Assert.Equal(100 + one.Index, one.Item.Offset.Nanoseconds, 1e-5));
+    }
+
+    [Theory]
+    [InlineData(0, 1, 2, 3, 4, 5, 6, 7)]
+    [InlineData(0, 3, 1, 2, 5, 5, 5, 5)]
+    public void Whole_numbers_are_neither_timestamps_nor_wraps(params int[] readings)
+    {
+        var options = new TableOptions { Data = ReadingKind.Phase };
+
+        var log = BareLog.Read([_scratch.Write("a", string.Join('\n', readings))], options, Duration.FromSeconds(1));
+
+        Assert.Equal(readings.Select(reading => (double)reading), log.Readings);
     }
 
     [Fact]

@@ -88,7 +88,8 @@ public class ModelTests
         var (first, second) = used[1] == '1' ? (used[2], 'W') : ('W', used[2]);
         var combined = used[1] == '1' ? bands.Combine(expected, 0) : bands.Combine(0, expected);
 
-        Assert.Equal(combined, ClockOffset.FromMetres(biases.Metres(G01, new Signals(first, second), Start) ?? 0).Nanoseconds, 9);
+        var metres = biases.Metres(G01, new Signals(first, second), Start) ?? 0;
+        Assert.Equal(combined, ClockOffset.FromMetres(metres).Nanoseconds, 9);
         Assert.Null(biases.Metres(G01, new Signals(first, second), Start + Duration.FromDays(2)));
     }
 

@@ -80,6 +80,25 @@ public class ReceiverSignalTests
         Assert.InRange(run.Result.Forecasts.Count(row => row.Error is not null), 15, int.MaxValue);
     }
 
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void A_dynamic_orbit_gives_a_crystals_clock_for_true_time_too()
+    {
+        var plan = new ObservationPlan(Start, Start + Duration.FromMinutes(50), Duration.FromSeconds(30));
+        var orbiter = new SimulatedReceiver("L99", SyntheticSky.Leo, new TabulatedClock(Line(1e7, 2000).Samples), 0);
+        var source = new ObservationSimulator(SyntheticSky.Truth, "G", plan, SignalErrors.InOrbit).Observe(orbiter, 1);
+        var dynamics = new Dynamics(SyntheticSky.NewPropagator(), ReducedDynamic.DefaultPiece, 1e-8);
+
+        var solution = ReducedDynamic.Solve(
+            new Receiver(source, new Platform()),
+            SyntheticSky.Truth,
+            _ => dynamics,
+            TestContext.Current.CancellationToken);
+
+        Assert.All(solution.Clock('G').Skip(1), sample =>
+            Assert.Equal(1e7 + 2000 * (sample.Time - Start).Seconds, sample.Offset.Nanoseconds, 1.0));
+    }
+
     /// <summary>The range that the simulator must give is worked out here from true time alone.</summary>
     [Fact]
     public void Simulated_code_holds_the_offset_at_true_time()
@@ -241,10 +260,13 @@ public class ReceiverSignalTests
         return input with { Receiver = input.Receiver with { Source = input.Receiver.Source.InMemory() } };
     }
 
-    private static SatelliteObservation Keeping(SatelliteObservation one, string[] types) =>
-        one with { Values = [.. one.Values.Zip(one.Types, (value, type) => types.Contains(type) ? value : double.NaN)] };
+    private static SatelliteObservation Keeping(SatelliteObservation one, string[] types) => one with
+    {
+        Values = [.. one.Values.Zip(one.Types, (value, type) => types.Contains(type) ? value : double.NaN)],
+    };
 
-    private static NavigationInput Changed(NavigationInput input, Func<SatelliteObservation, SatelliteObservation> change)
+    private static NavigationInput Changed(
+        NavigationInput input, Func<SatelliteObservation, SatelliteObservation> change)
     {
         var receiver = input.Receiver.With(epochs =>
             epochs.Select(epoch => epoch with { Satellites = [.. epoch.Satellites.Select(change)] }));
