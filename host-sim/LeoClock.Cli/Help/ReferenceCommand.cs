@@ -13,8 +13,8 @@ internal static class ReferenceCommand
     public static Command Create()
     {
         var command = new ToolCommand(Name, "Writes the manual's reference pages from the code.");
-        var studies = command.Flag(Keys.Texts(
-            "studies", "NAME", "Also runs these studies, or all, for their pages. All take about ten minutes."));
+        var studies = command.Repeated(Keys.Texts(
+            "studies", "NAME", "Also runs this study for its page. May be repeated; all takes ten minutes."));
         var path = command.Flag(Keys.Folder("out", "The folder for the pages. [default: docs/reference]"));
         return command.Runs(cancel =>
         {
