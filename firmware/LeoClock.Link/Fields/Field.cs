@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LeoClock.Link;
 
 /// <summary>How a field lies on the wire. All are big-endian.</summary>
@@ -27,5 +29,9 @@ public readonly record struct Field(string Name, FieldType Type, string Unit, st
     public string FullName => Slot == 0 ? Name : $"{Name}_{Slot}";
 
     /// <summary>The size in bytes; for text, that of its byte count.</summary>
-    public int Size => Type is FieldType.Text ? 2 : 1 << Math.Min((int)Type, (int)FieldType.Signed64);
+    public int Size => SizeOf(Type);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static int SizeOf(FieldType type) =>
+        type is FieldType.Text ? 2 : 1 << Math.Min((int)type, (int)FieldType.Signed64);
 }

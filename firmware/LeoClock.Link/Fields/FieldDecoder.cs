@@ -15,15 +15,15 @@ internal sealed class FieldDecoder(byte[] buffer) : FieldCodec
 
     public void Start(int position, int end) => (_position, _end) = (position, end);
 
-    protected override long Transfer(in Field field, long bits)
+    public long Read(int size)
     {
-        var bytes = Take(field.Size);
+        var bytes = Take(size);
         if (bytes.Length == sizeof(long))
         {
             return BinaryPrimitives.ReadInt64BigEndian(bytes);
         }
 
-        bits = 0;
+        var bits = 0L;
         foreach (var value in bytes)
         {
             bits = bits << 8 | value;
@@ -31,6 +31,8 @@ internal sealed class FieldDecoder(byte[] buffer) : FieldCodec
 
         return bits;
     }
+
+    protected override long Transfer(in Field field, long bits) => Read(field.Size);
 
     protected override string Transfer(in Field field, string text) => Encoding.UTF8.GetString(Take((int)Transfer(field, 0)));
 

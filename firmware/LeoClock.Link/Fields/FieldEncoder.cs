@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace LeoClock.Link;
@@ -7,14 +8,16 @@ internal sealed class FieldEncoder(byte[] buffer) : FieldCodec
 {
     public int Position { get; set; }
 
-    protected override long Transfer(in Field field, long bits)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Write(int size, long bits)
     {
         // Eight bytes whatever the size: the next field overwrites the rest.
-        var size = field.Size;
-        BinaryPrimitives.WriteInt64BigEndian(buffer.AsSpan(Position), bits << (64 - 8 * size));
+        BinaryPrimitives.WriteInt64BigEndian(buffer.AsSpan(Position, sizeof(long)), bits << (64 - 8 * size));
         Position += size;
         return bits;
     }
+
+    protected override long Transfer(in Field field, long bits) => Write(field.Size, bits);
 
     protected override string Transfer(in Field field, string text)
     {

@@ -9,6 +9,7 @@ internal static class Cobs
     public const int MostEncodedBytes = SpacePacket.MostBytes + SpacePacket.MostBytes / LongestRun + 1;
 
     private const int LongestRun = 254;
+    private const int Chunk = 16;
 
     public static int Encode(ReadOnlySpan<byte> data, Span<byte> encoded)
     {
@@ -80,11 +81,10 @@ internal static class Cobs
     // Turns the first byte, and each zero after it, into the distance to the next zero or the end.
     private static void LinkZeros(Span<byte> bytes)
     {
-        const int Chunk = 16;
         var previous = 0;
         for (var start = 1; start < bytes.Length; start += Chunk)
         {
-            var zeros = start + Chunk <= bytes.Length ? ZerosOfChunk(bytes[start..]) : ZerosOfTail(bytes[start..]);
+            var zeros = start + Chunk <= bytes.Length ? ZerosOfChunk(bytes[start..]) : ZerosOfTail(bytes, start);
             for (; zeros != 0; zeros &= zeros - 1)
             {
                 var zero = start + BitOperations.TrailingZeroCount(zeros);
@@ -99,12 +99,18 @@ internal static class Cobs
     private static uint ZerosOfChunk(ReadOnlySpan<byte> bytes) =>
         Vector128.Equals(Vector128.Create(bytes), Vector128<byte>.Zero).ExtractMostSignificantBits();
 
-    private static uint ZerosOfTail(ReadOnlySpan<byte> bytes)
+    private static uint ZerosOfTail(ReadOnlySpan<byte> bytes, int start)
     {
-        var zeros = 0u;
-        for (var i = 0; i < bytes.Length; i++)
+        if (bytes.Length >= Chunk)
         {
-            zeros |= bytes[i] == 0 ? 1u << i : 0;
+            var overlap = start + Chunk - bytes.Length;
+            return ZerosOfChunk(bytes[^Chunk..]) >> overlap;
+        }
+
+        var zeros = 0u;
+        for (var i = start; i < bytes.Length; i++)
+        {
+            zeros |= bytes[i] == 0 ? 1u << (i - start) : 0;
         }
 
         return zeros;
