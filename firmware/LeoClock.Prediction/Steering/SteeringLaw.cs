@@ -18,6 +18,9 @@ internal readonly struct SteeringLaw
     // A limit that is a whole number of steps must not lose one to the rounding of a division.
     private const double RoundingSlack = 1e-6;
 
+    // 1e-20, which is what the arithmetic leaves where no change is meant.
+    private const double SmallestChange = 1e-11;
+
     private readonly double _seconds;
     private readonly double _offsetGain;
     private readonly double _rateGain;
@@ -97,13 +100,14 @@ internal readonly struct SteeringLaw
 
     private double Rounded(double change, double least, double most)
     {
-        if (_resolution == 0)
+        var rounded = Math.Clamp(change, least, most);
+        if (_resolution > 0)
         {
-            return Math.Clamp(change, least, most);
+            var fewestSteps = Math.Ceiling(least / _resolution - RoundingSlack);
+            var mostSteps = Math.Floor(most / _resolution + RoundingSlack);
+            rounded = _resolution * Math.Clamp(Math.Round(change / _resolution), fewestSteps, mostSteps);
         }
 
-        var fewestSteps = Math.Ceiling(least / _resolution - RoundingSlack);
-        var mostSteps = Math.Floor(most / _resolution + RoundingSlack);
-        return _resolution * Math.Clamp(Math.Round(change / _resolution), fewestSteps, mostSteps);
+        return Math.Abs(rounded) < SmallestChange ? 0 : rounded;
     }
 }
