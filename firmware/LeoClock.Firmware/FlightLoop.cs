@@ -7,15 +7,13 @@ namespace LeoClock.Firmware;
 /// <summary>Binds the application to the link and the devices, on one thread.</summary>
 internal sealed class FlightLoop
 {
-    private const int TickMilliseconds = 100;
-
     private readonly Transport _transport;
     private readonly LinuxPlatform _platform;
     private readonly OnboardApplication _application;
-    private readonly PulseLatch _pulse = new();
     private readonly FirmwareArguments _arguments;
     private readonly TuningDac? _dac;
-    private Duration _nextTick;
+    private Duration _nextWaking;
+    private Duration _uptime;
 
     public FlightLoop(Transport transport, FirmwareArguments arguments)
     {
@@ -36,13 +34,16 @@ internal sealed class FlightLoop
         _arguments = arguments;
     }
 
+    // An idle loop wakes on the half second, for the heartbeat's edges. The other devices share those turns.
+    private static Duration DeviceTurn => new(500_000_000);
+
     /// <summary>
     /// Runs until asked to stop, or until the link is gone. Either way the devices are closed; after a bug they are
     /// not.
     /// </summary>
     public void Run(CancellationToken stop)
     {
-        var devices = new DeviceSet(_application, _arguments, _dac, () => _pulse.Set(_platform.Uptime));
+        var devices = new DeviceSet(_application, _arguments, _dac);
         try
         {
             // One more than the longest packet, so that a datagram that is too long shows as that.
@@ -66,18 +67,19 @@ internal sealed class FlightLoop
     {
         Span<PollEntry> waiting =
         [
-            new(_pulse.Descriptor, Libc.Readable),
+            new(devices.Pulse?.Descriptor ?? Libc.NoDescriptor, Libc.Readable),
             new(devices.Receiver?.Descriptor ?? Libc.NoDescriptor, Libc.Readable),
             new(_transport.Descriptor, Libc.Readable),
             new(_transport.DoorDescriptor, Libc.Readable),
         ];
-        var hasTimedOut = Libc.Poll(waiting, TickMilliseconds) == 0;
+        var nanosecondsToWait = Math.Max((_nextWaking - _uptime).Nanoseconds, 0);
+        _ = Libc.Poll(waiting, milliseconds: (int)((nanosecondsToWait + 999_999) / 1_000_000));
 
         // The pulse first: bytes that wait with it may already hold the next pulse's tone.
         var hasNews = false;
-        if (waiting[0].Found != 0 && _pulse.Take() is { } pulse)
+        if (waiting[0].Found != 0)
         {
-            _application.Pulse(pulse);
+            devices.Pulse!.Read(bytes, _platform.Boot);
             hasNews = true;
         }
 
@@ -95,19 +97,22 @@ internal sealed class FlightLoop
         _transport.AnswerDoor(isKnocking: waiting[3].Found != 0);
 
         // A UART hands over an epoch in dozens of pieces, and only the last is worth a tick.
-        var uptime = _platform.Uptime;
-        if (hasNews || hasTimedOut || uptime >= _nextTick)
+        _uptime = _platform.Uptime;
+        if (hasNews || _uptime >= _application.TickDue)
         {
-            _nextTick = uptime + Duration.FromSeconds(TickMilliseconds / 1000.0);
             _application.Tick();
-            _platform.CollectGarbage();
+        }
+
+        if (hasNews || _uptime >= _nextWaking)
+        {
             Serve(devices);
+            _nextWaking = Duration.Min(_uptime.NextMultipleOf(DeviceTurn), _application.TickDue);
         }
     }
 
     private void Serve(DeviceSet devices)
     {
-        _platform.Serve(devices.All);
+        _platform.Serve(devices.All, _uptime);
         _application.Devices = devices.Health;
     }
 }

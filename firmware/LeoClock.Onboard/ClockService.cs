@@ -29,6 +29,9 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
 
     public double? Temperature { get; set; }
 
+    /// <summary>The uptime at which the next second's forecast goes out, unless a pulse comes first.</summary>
+    public Duration NextEpochUptime => _nextEpochUptime;
+
     // A pulse may be this late before the firmware forecasts without it.
     private static Duration PulseGrace => Duration.FromSeconds(0.5);
 
@@ -73,7 +76,7 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
             ref readonly var status = ref Checked(uptime);
             UpdateState(status, uptime);
             SendEpochForecast(status, uptime);
-            _nextEpochUptime += PulseGrace;
+            _nextEpochUptime = uptime + Timekeeper.Second + PulseGrace;
         }
     }
 
@@ -81,7 +84,7 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
     {
         if (uptime >= _nextSecondUptime)
         {
-            _nextSecondUptime = uptime + Timekeeper.Second;
+            _nextSecondUptime = uptime.NextMultipleOf(Timekeeper.Second);
             ReadSensorInOutage(uptime);
             Predictor.Scrub();
         }
@@ -231,7 +234,7 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
 
     private void SendEpochForecast(in PredictorStatus status, Duration uptime)
     {
-        _nextEpochUptime = uptime + Timekeeper.Second;
+        _nextEpochUptime = uptime.NextMultipleOf(Timekeeper.Second);
         if (Origin(status, uptime) is { } origin && status.DataTime is not null)
         {
             var pastTheSecond = new Duration(origin.TimeOfDay.Nanoseconds % Timekeeper.Second.Nanoseconds);

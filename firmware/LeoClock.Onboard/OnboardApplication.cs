@@ -85,6 +85,9 @@ public sealed class OnboardApplication
     /// <summary>How the devices are doing, for the ground to ask. Whoever drives them keeps it current.</summary>
     public DeviceTelemetry Devices { get; set; }
 
+    /// <summary>The uptime by which <see cref="Tick"/> should be called again, for a loop that sleeps in between.</summary>
+    public Duration TickDue => _clock.NextEpochUptime;
+
     /// <summary>Takes bytes from the link, and answers each command that they complete.</summary>
     public void Receive(ReadOnlySpan<byte> bytes)
     {
@@ -119,8 +122,8 @@ public sealed class OnboardApplication
     }
 
     /// <summary>
-    /// Does the work that no command asks for, checkpoints included. Call it after <see cref="Receive"/>, and ten times
-    /// a second anyway.
+    /// Does the work that no command asks for, checkpoints included. Call it after <see cref="Receive"/>, after
+    /// a pulse, and by <see cref="TickDue"/>, which comes about once a second.
     /// </summary>
     public void Tick()
     {
@@ -131,7 +134,7 @@ public sealed class OnboardApplication
         _checkpoints?.SaveIfDue(_clock.Predictor, _navigation.Navigator);
         if (uptime >= _nextHousekeeping)
         {
-            _nextHousekeeping = uptime + HousekeepingInterval;
+            _nextHousekeeping = uptime.NextMultipleOf(HousekeepingInterval);
             _downlink.Send(Housekeeping());
         }
     }

@@ -1,108 +1,67 @@
-using System.Device.Gpio;
 using LeoClock.Firmware;
 using LeoClock.Flight.Tests;
+using LeoClock.Link;
 
 namespace LeoClock.Bench.Tests;
 
-public class PulseInputTests
+/// <summary>On a file of edge events. The scenarios on the emulated board take them from a kernel.</summary>
+public sealed class PulseInputTests : IDisposable
 {
-    private readonly List<MortalDriver> _drivers = [];
-    private readonly List<int> _secondsWithPulse = [];
+    private static readonly Duration Boot = Duration.FromHours(5);
 
-    [Theory]
-    [InlineData(5, new[] { 5 })]
-    [InlineData(1, new[] { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10 })]
-    public void Pulses_come_back_after_the_drivers_events_have_stopped(int stopsAtSecond, int[] lost)
+    private readonly Rig _rig = new();
+    private readonly string _events = Path.GetTempFileName();
+    private readonly byte[] _buffer = new byte[1024];
+
+    public void Dispose() => File.Delete(_events);
+
+    [Fact]
+    public void Edges_that_have_waited_count_at_the_kernels_times()
     {
-        Run(seconds: 30, stopsAtSecond);
+        using var input = Opened(0.1, 1.1, 1.6);
+        _rig.Command(new TimeAtToneCommand(Clocks.At(0)));
 
-        Assert.Equal(Enumerable.Range(1, 30).Except(lost), _secondsWithPulse);
-        Assert.Equal([true, false], _drivers.Select(driver => driver.Closed));
+        input.Read(_buffer, Boot);
+
+        Assert.Equal(3u, _rig.Housekeeping.Pulses);
+        var offBeat = _rig.Sent.OfType<EventTelemetry>().Single(raised => raised.Code == EventCode.FalsePulse);
+        Assert.Equal((Clocks.At(1), 0.5), (offBeat.Time, offBeat.Value));
     }
 
     [Fact]
-    public void A_driver_that_gives_pulses_is_left_alone()
+    public void A_line_that_has_gone_is_an_event_and_is_taken_again()
     {
-        Run(seconds: 30, stopsAtSecond: null);
+        using var input = Opened();
 
-        Assert.Single(_drivers);
+        input.Read(_buffer, Boot);
+
+        Assert.Contains(EventCode.PinFault, _rig.Events);
+        Assert.Equal(Libc.NoDescriptor, input.Descriptor);
+        input.Serve(Duration.FromSeconds(10));
+        Assert.NotEqual(Libc.NoDescriptor, input.Descriptor);
     }
 
-    private void Run(int seconds, int? stopsAtSecond)
+    [Theory]
+    [InlineData("/nonexistent", DeviceHealth.Missing)]
+    [InlineData("/dev/null", DeviceHealth.Failed)]
+    public void A_chip_that_is_none_is_an_event(string path, DeviceHealth health)
     {
-        var second = 0;
-        var chip = new GpioChip("/dev/null", () =>
-        {
-            _drivers.Add(new MortalDriver());
-            return _drivers[^1];
-        });
-        var input = new PulseInput(new Rig().Application, chip, line: 3, () => _secondsWithPulse.Add(second));
-        for (var tenths = 0; tenths <= 10 * seconds; tenths++)
-        {
-            second = tenths / 10;
-            if (second > 0 && tenths % 10 == 0)
-            {
-                _drivers[^1].Stopped |= second == stopsAtSecond;
-                _drivers[^1].Edge();
-            }
+        using var input = new PulseInput(_rig.Application, path, () => GpioEdges.Open(path, 3));
 
-            input.Serve(Duration.FromSeconds(tenths / 10.0));
-        }
+        input.Serve(Duration.Zero);
+
+        Assert.Equal(health, input.Health);
+        Assert.Contains(EventCode.PinFault, _rig.Events);
     }
 
-    /// <summary>Like the libgpiod 2 driver, it may stop giving events without a word.</summary>
-    private sealed class MortalDriver : GpioDriver
+    private PulseInput Opened(params double[] edgeSeconds)
     {
-        private PinChangeEventHandler _callback;
-
-        public bool Stopped { get; set; }
-
-        public bool Closed { get; private set; }
-
-        protected override int PinCount => 8;
-
-        public void Edge()
-        {
-            if (!Stopped)
-            {
-                _callback?.Invoke(this, new PinValueChangedEventArgs(PinEventTypes.Rising, 3));
-            }
-        }
-
-        protected override void AddCallbackForPinValueChangedEvent(
-            int pinNumber, PinEventTypes eventTypes, PinChangeEventHandler callback) => _callback = callback;
-
-        protected override void RemoveCallbackForPinValueChangedEvent(int pinNumber, PinChangeEventHandler callback) =>
-            _callback = null;
-
-        protected override void Dispose(bool disposing)
-        {
-            Closed = true;
-            base.Dispose(disposing);
-        }
-
-        protected override void OpenPin(int pinNumber)
-        {
-        }
-
-        protected override void ClosePin(int pinNumber)
-        {
-        }
-
-        protected override void SetPinMode(int pinNumber, PinMode mode)
-        {
-        }
-
-        protected override PinMode GetPinMode(int pinNumber) => PinMode.Input;
-
-        protected override bool IsPinModeSupported(int pinNumber, PinMode mode) => true;
-
-        protected override PinValue Read(int pinNumber) => PinValue.Low;
-
-        protected override void Write(int pinNumber, PinValue value) => throw new NotSupportedException();
-
-        protected override WaitForEventResult WaitForEvent(
-            int pinNumber, PinEventTypes eventTypes, CancellationToken cancellationToken) =>
-            throw new NotSupportedException();
+        File.WriteAllBytes(_events, [.. edgeSeconds.SelectMany(Event)]);
+        var input = new PulseInput(_rig.Application, _events, () => Libc.Open(_events, Libc.ReadOnly));
+        input.Serve(Duration.Zero);
+        return input;
     }
+
+    private static byte[] Event(double uptimeSeconds) =>
+        [.. BitConverter.GetBytes((Boot + Duration.FromSeconds(uptimeSeconds)).Nanoseconds), .. new byte[40]];
 }

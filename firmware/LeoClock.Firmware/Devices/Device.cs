@@ -9,7 +9,7 @@ namespace LeoClock.Firmware;
 /// Hardware that the loop serves in turn. One that is missing or fails raises an event, and is opened again later.
 /// </summary>
 /// <param name="path">Its device file, which tells why it could not be opened.</param>
-/// <param name="interval">The least time between two turns.</param>
+/// <param name="interval">It has a turn once in each such span of the uptime.</param>
 internal abstract class Device(OnboardApplication application, EventCode fault, string path, Duration interval)
     : IDisposable
 {
@@ -31,7 +31,7 @@ internal abstract class Device(OnboardApplication application, EventCode fault, 
             return;
         }
 
-        _nextTurn = uptime + interval;
+        _nextTurn = interval > Duration.Zero ? uptime.NextMultipleOf(interval) : uptime;
         try
         {
             Health = Turn(uptime);

@@ -9,18 +9,17 @@ namespace LeoClock.Firmware;
 /// <summary>The devices that the command line asks for.</summary>
 internal sealed class DeviceSet : IDisposable
 {
-    private readonly PulseInput? _pulse;
     private readonly OutputPins? _outputs;
     private readonly Thermistor? _sensor;
     private readonly DacKeeper? _dac;
     private readonly Watchdog? _watchdog;
 
-    public DeviceSet(OnboardApplication application, FirmwareArguments arguments, TuningDac? dac, Action onPulse)
+    public DeviceSet(OnboardApplication application, FirmwareArguments arguments, TuningDac? dac)
     {
         var chip = new GpioChip($"/dev/gpiochip{arguments.GpioChip}", () => OpenGpio(arguments));
         if (arguments.PulseLine is { } line)
         {
-            _pulse = new PulseInput(application, chip, line, onPulse);
+            Pulse = new PulseInput(application, chip.Path, () => GpioEdges.Open(chip.Path, line));
         }
 
         if (arguments.ValidLine is not null || arguments.HeartbeatLine is not null)
@@ -46,14 +45,16 @@ internal sealed class DeviceSet : IDisposable
         }
 
         // The watchdog comes last, so that it is fed only after a whole pass.
-        All = [.. new Device?[] { _pulse, _outputs, _sensor, Receiver, _dac, _watchdog }.OfType<Device>()];
+        All = [.. new Device?[] { Pulse, _outputs, _sensor, Receiver, _dac, _watchdog }.OfType<Device>()];
     }
 
     public Device[] All { get; }
 
+    public PulseInput? Pulse { get; }
+
     public ReceiverPort? Receiver { get; }
 
-    public DeviceTelemetry Health => new(HealthOf(_pulse), HealthOf(_outputs), HealthOf(_sensor), HealthOf(_watchdog))
+    public DeviceTelemetry Health => new(HealthOf(Pulse), HealthOf(_outputs), HealthOf(_sensor), HealthOf(_watchdog))
     {
         Receiver = HealthOf(Receiver),
         Dac = HealthOf(_dac),

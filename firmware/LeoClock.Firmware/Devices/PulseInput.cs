@@ -1,52 +1,52 @@
-using System.Device.Gpio;
+using System.Runtime.InteropServices;
 using LeoClock.Link;
 using LeoClock.Onboard;
 using LeoClock.Prediction;
 
 namespace LeoClock.Firmware;
 
-/// <summary>
-/// The pulse-per-second input. With libgpiod 2, one interrupted system call ends System.Device.Gpio's event thread,
-/// and nothing tells of it. So the line is opened again when a pulse is overdue, and now and then until one comes.
-/// </summary>
-/// <param name="onPulse">Called on the driver's thread.</param>
-internal sealed class PulseInput(OnboardApplication application, GpioChip chip, int line, Action onPulse)
-    : GpioDevice(application, chip)
+/// <summary>The pulse-per-second input. The kernel stamps each rising edge, and the loop waits for it with the link.</summary>
+/// <param name="openLine">Gives a descriptor as <see cref="GpioEdges.Open"/> does.</param>
+internal sealed class PulseInput(OnboardApplication application, string chipPath, Func<int> openLine)
+    : Device(application, EventCode.PinFault, chipPath, RetryInterval)
 {
-    private int _pulses;
-    private int _pulsesSeen;
-    private Duration? _reopenAt;
+    /// <summary>What to wait on before <see cref="Read"/>.</summary>
+    public int Descriptor { get; private set; } = Libc.NoDescriptor;
 
-    // Halfway between two pulses, so that the moment without a driver costs none.
-    private static Duration Overdue => Duration.FromSeconds(1.5);
+    /// <summary>Passes on the edges that have come.</summary>
+    /// <param name="boot">The monotonic clock's reading at an uptime of zero.</param>
+    public void Read(Span<byte> buffer, Duration boot)
+    {
+        var count = Libc.Read(Descriptor, buffer);
+        if (count <= 0 && !(count < 0 && Libc.MayRetry))
+        {
+            Dispose();
+            Application.Raise(EventCode.PinFault);
+            return;
+        }
+
+        for (var start = 0; start + GpioEdges.EventBytes <= count; start += GpioEdges.EventBytes)
+        {
+            Application.Pulse(new Duration(MemoryMarshal.Read<long>(buffer[start..])) - boot);
+        }
+    }
+
+    public override void Dispose()
+    {
+        if (Descriptor != Libc.NoDescriptor)
+        {
+            _ = Libc.Close(Descriptor);
+            Descriptor = Libc.NoDescriptor;
+        }
+    }
 
     protected override DeviceHealth Turn(Duration uptime)
     {
-        var pulses = Volatile.Read(ref _pulses);
-        if (pulses != _pulsesSeen)
+        if (Descriptor == Libc.NoDescriptor)
         {
-            _pulsesSeen = pulses;
-            _reopenAt = uptime + Overdue;
+            Descriptor = openLine();
         }
 
-        _reopenAt ??= uptime + RetryInterval;
-        if (uptime >= _reopenAt)
-        {
-            _reopenAt = uptime + RetryInterval;
-            Dispose();
-        }
-
-        Opened();
         return DeviceHealth.Working;
-    }
-
-    protected override void Claim(GpioController controller)
-    {
-        controller.OpenPin(line, PinMode.Input);
-        controller.RegisterCallbackForPinValueChangedEvent(line, PinEventTypes.Rising, (_, _) =>
-        {
-            Interlocked.Increment(ref _pulses);
-            onPulse();
-        });
     }
 }

@@ -47,8 +47,8 @@ internal static partial class Libc
     [LibraryImport("libc", EntryPoint = "rename", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Rename(string from, string to);
 
-    [LibraryImport("libc", EntryPoint = "eventfd")]
-    public static partial int EventDescriptor(uint initial, int flags);
+    [LibraryImport("libc", EntryPoint = "ioctl", SetLastError = true)]
+    public static partial int Control(int descriptor, nuint request, Span<byte> argument);
 
     /// <summary>Puts this thread, and those that it starts, under real-time first-in-first-out scheduling.</summary>
     public static bool TrySetPriority(int priority) => SetScheduler(0, FirstInFirstOut, priority) == 0;

@@ -9,13 +9,14 @@ internal sealed class LinuxPlatform(Transport transport) : IPlatform
 {
     private const long GarbageBytes = 256 * 1024;
 
-    private readonly long _start = Stopwatch.GetTimestamp();
     private readonly long _binaryBytes = Environment.ProcessPath is { } path ? new FileInfo(path).Length : -1;
     private long _allocatedByDevices;
     private long _allocatedAtCollection;
 
-    // Stopwatch counts nanoseconds on Linux.
-    public Duration Uptime => new(Stopwatch.GetTimestamp() - _start);
+    /// <summary>The kernel's monotonic clock, which Stopwatch reads in nanoseconds, at an uptime of zero.</summary>
+    public Duration Boot { get; } = new(Stopwatch.GetTimestamp());
+
+    public Duration Uptime => new Duration(Stopwatch.GetTimestamp()) - Boot;
 
     public Footprint MeasureFootprint()
     {
@@ -26,31 +27,31 @@ internal sealed class LinuxPlatform(Transport transport) : IPlatform
     }
 
     /// <summary>Gives each device its turn. The GPIO library allocates for each write, which is counted apart from the application's memory.</summary>
-    public void Serve(ReadOnlySpan<Device> devices)
+    public void Serve(ReadOnlySpan<Device> devices, Duration uptime)
     {
         var before = GC.GetAllocatedBytesForCurrentThread();
         foreach (var device in devices)
         {
-            device.Serve(Uptime);
+            device.Serve(uptime);
         }
 
-        _allocatedByDevices += GC.GetAllocatedBytesForCurrentThread() - before;
-    }
-
-    /// <summary>
-    /// Collects what the GPIO library and reconfiguring have left, once there is enough. Left to itself, the runtime
-    /// would wait for megabytes, and then collect on the driver's thread, perhaps in the middle of a step.
-    /// </summary>
-    public void CollectGarbage()
-    {
-        if (GC.GetTotalAllocatedBytes() - _allocatedAtCollection > GarbageBytes)
-        {
-            GC.Collect();
-            _allocatedAtCollection = GC.GetTotalAllocatedBytes();
-        }
+        var after = GC.GetAllocatedBytesForCurrentThread();
+        _allocatedByDevices += after - before;
+        CollectGarbage(after);
     }
 
     public void Send(ReadOnlySpan<byte> frames) => transport.Write(frames);
+
+    // Collects what the GPIO library and reconfiguring have left, once there is enough. Left to itself, the runtime
+    // would wait for megabytes.
+    private void CollectGarbage(long allocated)
+    {
+        if (allocated - _allocatedAtCollection > GarbageBytes)
+        {
+            GC.Collect();
+            _allocatedAtCollection = allocated;
+        }
+    }
 
     private static long Bytes(ReadOnlySpan<byte> status, ReadOnlySpan<byte> key) =>
         status.IndexOf(key) is >= 0 and var at && Utf8Parser.TryParse(status[(at + key.Length)..].TrimStart(" \t"u8), out long kibibytes, out _) ? kibibytes * 1024 : -1;

@@ -69,6 +69,9 @@ public readonly record struct Duration(long Nanoseconds) : IComparable<Duration>
 
     public static bool operator >=(Duration a, Duration b) => a.Nanoseconds >= b.Nanoseconds;
 
+    /// <summary>The first multiple of <paramref name="period"/> that is longer than this, which is not negative.</summary>
+    internal Duration NextMultipleOf(Duration period) => period * (Nanoseconds / period.Nanoseconds + 1);
+
     public int CompareTo(Duration other) => Nanoseconds.CompareTo(other.Nanoseconds);
 
     /// <summary>Whole hours or minutes where they fit, else seconds, in a form that <see cref="TryParse"/> reads.</summary>
