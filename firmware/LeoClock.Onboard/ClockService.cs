@@ -37,6 +37,12 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
 
     public GpsInstant Now(Duration uptime) => _time.Now(uptime) ?? default;
 
+    /// <summary>The present as forecasts are made from it; null until the time is known.</summary>
+    public GpsInstant? Origin(Duration uptime) => Origin(Predictor.Status, uptime);
+
+    public SteeringCommand Steer(GpsInstant time, Duration uptime) =>
+        IsTimeTrusted(uptime) && !AwaitsSample ? Predictor.Steer(time) : SteeringCommand.None(time);
+
     public void Restart(PredictorSettings settings)
     {
         Predictor = new ClockPredictor(settings);

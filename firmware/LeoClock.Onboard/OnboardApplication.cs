@@ -20,6 +20,7 @@ public sealed class OnboardApplication
     private readonly StepMeter _steps;
     private readonly ClockService _clock;
     private readonly NavigationService _navigation;
+    private readonly SteeringService _steering;
     private readonly ReceiverService _receiver;
     private readonly CheckpointKeeper? _checkpoints;
     private readonly VersionTelemetry _version;
@@ -53,6 +54,8 @@ public sealed class OnboardApplication
         var checkpoint = _checkpoints?.Restore();
         _clock = new ClockService(_downlink, _events, checkpoint?.Predictor ?? new ClockPredictor(settings));
         _clock.AwaitsSample = _checkpoints is { HasLostOne: true };
+        _steering = new SteeringService(_downlink, _events, _clock, options);
+        _steering.AfterWarmStart();
         _navigation = new NavigationService(_downlink, _events, _clock);
         _receiver = new ReceiverService(platform, _downlink, _events, _clock, _steps);
         if (checkpoint?.Navigator is { } navigator)
@@ -86,7 +89,7 @@ public sealed class OnboardApplication
     public DeviceTelemetry Devices { get; set; }
 
     /// <summary>The uptime by which <see cref="Tick"/> should be called again, for a loop that sleeps in between.</summary>
-    public Duration TickDue => _clock.NextEpochUptime;
+    public Duration TickDue => Duration.Min(_clock.NextEpochUptime, _steering.DueUptime);
 
     /// <summary>Takes bytes from the link, and answers each command that they complete.</summary>
     public void Receive(ReadOnlySpan<byte> bytes)
@@ -131,6 +134,7 @@ public sealed class OnboardApplication
         _events.Advance(uptime - _lastTick);
         _lastTick = uptime;
         _clock.Tick(uptime);
+        _steering.Tick(uptime);
         _checkpoints?.SaveIfDue(_clock.Predictor, _navigation.Navigator);
         if (uptime >= _nextHousekeeping)
         {
@@ -191,6 +195,11 @@ public sealed class OnboardApplication
                 return _clock.Broadcast(request.Origin, MessageFormat.Compact, uptime);
             case PacketId.WideBroadcastRequest when Decode(packet, out WideBroadcastRequest request):
                 return _clock.Broadcast(request.Origin, MessageFormat.Wide, uptime);
+            case PacketId.SteeringRequest when Decode(packet, out SteeringRequest request):
+                return _steering.Answer(request, uptime);
+            case PacketId.RateChange when Decode(packet, out RateChangeCommand command):
+                var isTaken = _clock.Predictor.AnnounceRateChange(command.Time, command.Change);
+                return isTaken ? CommandStatus.Accepted : CommandStatus.InvalidArgument;
             case PacketId.PhaseStep when Decode(packet, out PhaseStepCommand command):
                 _clock.Predictor.AnnounceStep(command.Size);
                 break;
@@ -231,8 +240,7 @@ public sealed class OnboardApplication
             case PacketId.NoOp when Decode<NoOpCommand>(packet, out _):
                 break;
             default:
-                var isKnown = packet.Id is >= PacketId.NoOp and <= PacketId.WideBroadcastRequest
-                    and not (PacketId.Upset or PacketId.RateChange or PacketId.SteeringRequest);
+                var isKnown = packet.Id is >= PacketId.NoOp and <= PacketId.WideBroadcastRequest and not PacketId.Upset;
                 return isKnown ? CommandStatus.WrongLength : CommandStatus.UnknownCommand;
         }
 

@@ -15,6 +15,7 @@ public sealed class ClockPredictor
     private readonly PredictorMemory _memory;
     private readonly Forecaster _forecaster;
     private readonly SampleIntake _intake;
+    private Steerer _steerer;
 
     /// <exception cref="ArgumentException">A setting is out of range.</exception>
     public ClockPredictor(PredictorSettings settings)
@@ -33,6 +34,7 @@ public sealed class ClockPredictor
         _memory = new PredictorMemory(settings, filters);
         _forecaster = new Forecaster(_memory);
         _intake = new SampleIntake(_memory, _forecaster);
+        _steerer = new Steerer(settings);
     }
 
     public PredictorSettings Settings => _memory.Settings;
@@ -48,6 +50,9 @@ public sealed class ClockPredictor
 
     /// <summary>What decides the state of a forecast, checked. It holds until the next change.</summary>
     internal ref readonly PredictorStatus Status => ref _forecaster.Status;
+
+    /// <summary>The sum of all announced changes of rate, in ns/s.</summary>
+    internal double CommandedRate => _forecaster.CommandedRate;
 
     /// <summary>Makes a predictor from what <see cref="Save"/> wrote under the same settings.</summary>
     public static bool TryRestore(PredictorSettings settings, ReadOnlySpan<byte> state, [NotNullWhen(true)] out ClockPredictor? predictor)
@@ -111,6 +116,13 @@ public sealed class ClockPredictor
 
     /// <summary>The same in either format. The wide one also holds a clock that is far off, or that drifts fast.</summary>
     public BroadcastMessage Broadcast(GpsInstant origin, MessageFormat format) => _forecaster.Broadcast(origin, format);
+
+    /// <summary>
+    /// Proposes the change of rate to take effect at <paramref name="time"/>. Ask once in each
+    /// <see cref="PredictorSettings.SteerInterval"/>, apply what you can, and announce that with
+    /// <see cref="AnnounceRateChange"/>.
+    /// </summary>
+    public SteeringCommand Steer(GpsInstant time) => _steerer.Propose(_forecaster, Settings, time);
 
     /// <summary>The curve behind the forecast at <paramref name="horizon"/> from the latest accepted sample; all zero before the first.</summary>
     /// <param name="terms">Room for <see cref="ModelCoefficients.MostTerms"/> periodic terms.</param>

@@ -48,11 +48,22 @@ public abstract class FieldCodec
 
     internal string Text(string name, string? value, string description) => Transfer(new Field(name, FieldType.Text, "", description), value ?? "");
 
-    internal Forecast Forecast(in Forecast value) => new(
-        Instant("target", value.Target, "The time that the forecast is for."),
-        Offset("offset", value.Offset, "The apparent clock minus GPS time; NaN where there is no forecast."),
-        Offset("sigma", value.Sigma, "The forecast's one-sigma error."),
-        Choice("state", value.State, "How far it can be relied on."));
+    internal Forecast Forecast(in Forecast value) => value with
+    {
+        Target = Instant("target", value.Target, "The time that the forecast is for."),
+        Offset = Offset("offset", value.Offset, "The apparent clock minus GPS time; NaN where there is no forecast."),
+        Sigma = Offset("sigma", value.Sigma, "The forecast's one-sigma error."),
+        State = Choice("state", value.State, "How far it can be relied on."),
+    };
+
+    /// <summary>The forecast with its rate, which an earlier release's packet ends before.</summary>
+    internal Forecast WithAppendedRate(in Forecast value) => IsAtEnd
+        ? value with { Rate = double.NaN, RateSigma = double.NaN }
+        : value with
+        {
+            Rate = Real("rate", "ns/s", value.Rate, "The clock's rate at the target; NaN where there is no forecast."),
+            RateSigma = Real("rate_sigma", "ns/s", value.RateSigma, "The rate's one-sigma error."),
+        };
 
     private long Choice(string name, long value, string description, Type choices) =>
         Bits(name, FieldType.Unsigned8, "", value, description, choices: choices);

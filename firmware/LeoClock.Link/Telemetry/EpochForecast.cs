@@ -24,5 +24,6 @@ public record struct EpochForecast(Forecast Forecast, TimeSource Source) : IPack
     {
         Forecast = fields.Forecast(Forecast);
         Source = fields.Choice("time_source", Source, "How the firmware knows the time.");
+        Forecast = fields.WithAppendedRate(Forecast);
     }
 }

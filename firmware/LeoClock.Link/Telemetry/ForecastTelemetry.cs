@@ -13,5 +13,6 @@ public record struct ForecastTelemetry(GpsInstant Origin, Forecast Forecast, Dur
         Origin = fields.Instant("origin", Origin, "The time that the forecast is made at.");
         Forecast = fields.Forecast(Forecast);
         ValidFor = fields.Duration("valid_for", ValidFor, "How long after the origin two sigmas stay within the validity limit.");
+        Forecast = fields.WithAppendedRate(Forecast);
     }
 }

@@ -17,4 +17,9 @@ public enum SteeringStatus : byte
 
     /// <summary>The forecast is invalid or still warming up, and nothing is proposed.</summary>
     NoForecast = 4,
+
+    /// <summary>
+    /// The clock has not followed the commands. The change takes them back, or now and then tries the actuator again.
+    /// </summary>
+    Unresponsive = 5,
 }

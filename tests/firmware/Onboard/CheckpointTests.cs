@@ -10,7 +10,7 @@ public class CheckpointTests
 {
     private static readonly List<ClockSample> Samples = Series(t => 1000 + 0.01 * t + Wave(t, OrbitSeconds, 1), 7200, interval: 60).WithPositions();
 
-    private readonly Slots _slots = new();
+    private readonly MemorySlots _slots = new();
 
     public static TheoryData<ModelKind> Models => ModelContractTests.Models;
 
@@ -176,26 +176,5 @@ public class CheckpointTests
         rig.Command(new ConfigureCommand(ProfileText.Format(Settings(model))));
         rig.Feed(samples);
         return rig;
-    }
-
-    private sealed class Slots : ICheckpointStore
-    {
-        public byte[][] Bytes { get; } = new byte[2][];
-
-        public int Newest { get; private set; }
-
-        public bool IsFull { get; set; }
-
-        public int Read(int slot, Span<byte> destination)
-        {
-            Bytes[slot]?.CopyTo(destination);
-            return Bytes[slot]?.Length ?? -1;
-        }
-
-        public bool TryWrite(int slot, ReadOnlySpan<byte> checkpoint)
-        {
-            (Bytes[slot], Newest) = IsFull ? (Bytes[slot], Newest) : (checkpoint.ToArray(), slot);
-            return !IsFull;
-        }
     }
 }

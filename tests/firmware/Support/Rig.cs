@@ -60,6 +60,19 @@ internal sealed class Rig : IPlatform
         }
     }
 
+    /// <summary>Lets time pass with a tick only where one is due, each a little late. Returns their count.</summary>
+    public int SleepThrough(double seconds)
+    {
+        var ticks = 0;
+        for (var end = _uptime + Duration.FromSeconds(seconds); _uptime < end; ticks++)
+        {
+            _uptime = Application.TickDue + Duration.FromSeconds(0.02);
+            Application.Tick();
+        }
+
+        return ticks;
+    }
+
     public Footprint MeasureFootprint() => Footprint.Unknown;
 
     public void Send(ReadOnlySpan<byte> frames)
