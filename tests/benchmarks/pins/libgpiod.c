@@ -1,20 +1,15 @@
 /*
- * A stand-in for libgpiod 2, with just enough of it for System.Device.Gpio's driver. Its one chip has a pulse on any
- * input. SPEED makes its time run that many times faster.
+ * A stand-in for libgpiod 2, with just enough of it for System.Device.Gpio's driver. Each level that is written
+ * goes to the file that WRITES names.
  */
-#define _DEFAULT_SOURCE
-#include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
-#include <sys/timerfd.h>
-#include <unistd.h>
 
 /* Stands for every object of the library: each concerns one line at most. */
 typedef struct {
-    int direction, edge, value, lines, timer;
+    int direction, edge, value, lines;
     unsigned offset;
 } object;
-
-static long setting(const char *name, long fallback) { return getenv(name) ? atol(getenv(name)) : fallback; }
 
 static object *copy(const object *from)
 {
@@ -31,16 +26,15 @@ static object *copy(const object *from)
 #define SET(name, field) int gpiod_##name(object *o, int given) { o->field = given; return 0; }
 
 NEW(chip_open) NEW(chip_get_info) NEW(chip_get_line_info) NEW(line_config_new) NEW(request_config_new)
-NEW(line_settings_new) NEW(edge_event_buffer_new)
-COPY(line_config_get_line_settings) COPY(line_settings_copy) COPY(line_info_copy) COPY(edge_event_copy)
+NEW(line_settings_new)
+COPY(line_config_get_line_settings) COPY(line_settings_copy) COPY(line_info_copy)
 FREE(chip_close) FREE(chip_info_free) FREE(line_info_free) FREE(line_config_free) FREE(request_config_free)
-FREE(line_settings_free) FREE(edge_event_buffer_free) FREE(edge_event_free)
+FREE(line_settings_free) FREE(line_request_release)
 CONSTANT(chip_info_get_num_lines, 32) CONSTANT(line_info_is_used, 0) CONSTANT(request_config_set_consumer, 0)
-CONSTANT(line_request_set_value, 0) CONSTANT(line_request_get_value, 0) CONSTANT(line_request_reconfigure_lines, 0)
+CONSTANT(line_request_get_value, 0) CONSTANT(line_request_reconfigure_lines, 0)
 CONSTANT(line_settings_set_bias, 0) CONSTANT(line_settings_get_bias, 1) CONSTANT(line_info_get_bias, 2)
-CONSTANT(edge_event_get_event_type, 1) CONSTANT(edge_event_buffer_get_num_events, 1)
-CONSTANT(edge_event_buffer_get_capacity, 10) CONSTANT(line_config_reset, 0) CONSTANT(line_settings_set_event_clock, 0)
-GET(line_info_get_direction, direction) GET(line_settings_get_direction, direction) GET(edge_event_get_line_offset, offset)
+CONSTANT(line_config_reset, 0) CONSTANT(line_settings_set_event_clock, 0)
+GET(line_info_get_direction, direction) GET(line_settings_get_direction, direction)
 GET(line_settings_get_edge_detection, edge) GET(line_config_get_num_configured_offsets, lines)
 GET(line_request_get_num_requested_lines, lines)
 SET(line_settings_set_direction, direction) SET(line_settings_set_edge_detection, edge)
@@ -73,29 +67,10 @@ object *gpiod_chip_request_lines(object *chip, object *request, object *lines)
     return copy(lines);
 }
 
-/* The driver waits on this descriptor. */
-int gpiod_line_request_get_fd(object *request)
+int gpiod_line_request_set_value(object *request, unsigned offset, int level)
 {
-    if (!request->timer) {
-        long period_ns = 999999999 / setting("SPEED", 1);
-        struct itimerspec every = {{0, period_ns}, {0, period_ns}};
-        request->timer = timerfd_create(CLOCK_MONOTONIC, 0);
-        timerfd_settime(request->timer, 0, &every, NULL);
-    }
-    return request->timer;
-}
-
-int gpiod_line_request_read_edge_events(object *request, object *buffer)
-{
-    uint64_t expirations;
-    buffer->offset = request->offset;
-    return read(request->timer, &expirations, sizeof expirations) > 0;
-}
-
-object *gpiod_edge_event_buffer_get_event(object *buffer) { return buffer; }
-
-void gpiod_line_request_release(object *request)
-{
-    if (request->timer) close(request->timer);
-    free(request);
+    (void)request, (void)offset;
+    FILE *writes = fopen(getenv("WRITES"), "a");
+    fprintf(writes, "%d", level);
+    return fclose(writes);
 }
