@@ -36,9 +36,9 @@ public sealed class PulseInputTests : IDisposable
         input.Read(_buffer, Boot);
 
         Assert.Contains(EventCode.PinFault, _rig.Events);
-        Assert.Equal(Libc.NoDescriptor, input.Descriptor);
+        Assert.True(input.Descriptor < 0);
         input.Serve(Duration.FromSeconds(10));
-        Assert.NotEqual(Libc.NoDescriptor, input.Descriptor);
+        Assert.True(input.Descriptor >= 0);
     }
 
     [Theory]
@@ -57,9 +57,17 @@ public sealed class PulseInputTests : IDisposable
     private PulseInput Opened(params double[] edgeSeconds)
     {
         File.WriteAllBytes(_events, [.. edgeSeconds.SelectMany(Event)]);
-        var input = new PulseInput(_rig.Application, _events, () => Libc.Open(_events, Libc.ReadOnly));
+        var input = new PulseInput(_rig.Application, _events, OpenEvents);
         input.Serve(Duration.Zero);
         return input;
+    }
+
+    private int OpenEvents()
+    {
+        using var file = File.OpenHandle(_events);
+        var descriptor = (int)file.DangerousGetHandle();
+        file.SetHandleAsInvalid();
+        return descriptor;
     }
 
     private static byte[] Event(double uptimeSeconds) =>
