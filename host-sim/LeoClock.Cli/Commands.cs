@@ -17,6 +17,7 @@ internal static class Commands
             ["replay"] = ReplayCommand.Create,
             ["watch"] = WatchCommand.Create,
             ["budget"] = BudgetCommand.Create,
+            ["steer"] = SteerCommand.Create,
             ["tune"] = TuneCommand.Create,
             ["navigate"] = NavigateCommand.Create,
         },

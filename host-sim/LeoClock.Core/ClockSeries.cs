@@ -28,6 +28,9 @@ public sealed record ClockSeries(string Id, IReadOnlyList<ClockSample> Samples)
     /// </summary>
     public ClockSeries? TrueClock { get; init; }
 
+    /// <summary>The commanded changes of its rate, in ns/s and in time order. The samples have their effect.</summary>
+    public IReadOnlyList<(GpsInstant Time, double Change)> RateChanges { get; init; } = [];
+
     public Duration Span => Samples[^1].Time - Samples[0].Time;
 
     public ClockSeries WithNotes(params IEnumerable<string> notes) => this with { Notes = [.. Notes, .. notes] };

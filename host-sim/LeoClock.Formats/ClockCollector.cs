@@ -32,6 +32,9 @@ internal sealed class ClockCollector(string path)
 
     public void FlagStep(string id, GpsInstant time) => TrackOf(id).Steps.Add(time);
 
+    /// <param name="change">Of the clock's rate, in ns/s.</param>
+    public void Command(string id, GpsInstant time, double change) => TrackOf(id).Commands.Add((time, change));
+
     /// <summary>
     /// Marks where a table's header comes again: at a page break, or where another file was joined on.
     /// </summary>
@@ -66,6 +69,7 @@ internal sealed class ClockCollector(string path)
             {
                 Notes = track.Notes,
                 FlaggedSteps = track.Steps,
+                RateChanges = [.. track.Commands.Distinct().Order()],
             }));
         }
 
@@ -149,5 +153,7 @@ internal sealed class ClockCollector(string path)
         public List<string> Notes { get; } = [];
 
         public List<GpsInstant> Steps { get; } = [];
+
+        public List<(GpsInstant Time, double Change)> Commands { get; } = [];
     }
 }

@@ -44,6 +44,7 @@ internal static class ClockMerge
         {
             IsSimulated = all.Any(part => part.Clock.IsSimulated),
             FlaggedSteps = [.. all.SelectMany(part => part.Clock.FlaggedSteps).Distinct().Order()],
+            RateChanges = [.. all.SelectMany(part => part.Clock.RateChanges).Distinct().Order()],
             Notes = [.. all.SelectMany(part => part.Clock.Notes).Distinct(), .. Describe(id, parts, kept)],
         };
     }

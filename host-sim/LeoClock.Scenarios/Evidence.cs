@@ -23,7 +23,10 @@ internal sealed class Evidence(
 
     public FaultRecord Record => record;
 
-    public IntegrityScore Integrity => field ??= IntegrityScore.Of(setup, _result, solutions, record);
+    /// <summary>What the actuator was given, where the firmware steered.</summary>
+    public IReadOnlyList<AppliedCommand> Commands { get; init; } = [];
+
+    public IntegrityScore Integrity => field ??= IntegrityScore.Of(setup, _result, solutions, record, Commands);
 
     /// <summary>What a user of the broadcast message saw.</summary>
     public MessageScore Message => _result.Message;
@@ -31,8 +34,27 @@ internal sealed class Evidence(
     public ScenarioTrace Trace()
     {
         var scored = _result.Scores.FirstOrDefault(score => score.Count > 0) ?? _result.Scores[0];
-        return new ScenarioTrace(Integrity, Message, [.. _result.At(scored.Horizon)]);
+        return new ScenarioTrace(Integrity, Message, [.. _result.At(scored.Horizon)], _result.Truth.Samples);
     }
+
+    /// <summary>The true clock's offsets between those times.</summary>
+    public OffsetScore Offsets(Duration from, Duration? to) =>
+        OffsetScore.Of(
+            _result.Truth.Samples.Where(sample => sample.Time >= _start + from && !(sample.Time > _start + to)));
+
+    /// <summary>The largest command between those times, in fractional frequency.</summary>
+    public double LargestCommand(Duration from, Duration? to) => Commands
+        .Where(command => command.Time >= _start + from && !(command.Time > _start + to))
+        .Select(command => Math.Abs(command.Applied) / 1e9)
+        .DefaultIfEmpty()
+        .Max();
+
+    /// <summary>The furthest that the actuator was set from its middle, in fractional frequency.</summary>
+    public double LargestSetting() => Commands.Aggregate(
+        (Sum: 0.0, Largest: 0.0),
+        (sofar, command) =>
+            (sofar.Sum + command.Applied, Math.Max(sofar.Largest, Math.Abs(sofar.Sum + command.Applied))))
+        .Largest / 1e9;
 
     /// <summary>The share of those origins whose state is that.</summary>
     public double Share(PredictorState state, Duration from, Duration? to) => _result.At(trial.Schedule.Horizons[0])

@@ -34,6 +34,16 @@ public sealed class Expectation
         ["within_two_sigma"] = score => score.WithinTwoSigma,
     };
 
+    // Each is over the times from one to another, or to the end.
+    private static readonly Dictionary<string, Func<Evidence, Duration, Duration?, double>> OverTimes = new()
+    {
+        ["tracking_share"] = (evidence, from, to) => evidence.Share(PredictorState.Tracking, from, to),
+        ["holdover_share"] = (evidence, from, to) => evidence.Share(PredictorState.Holdover, from, to),
+        ["offset_rms_ns"] = (evidence, from, to) => evidence.Offsets(from, to).Rms,
+        ["offset_max_ns"] = (evidence, from, to) => evidence.Offsets(from, to).Largest,
+        ["command_max"] = (evidence, from, to) => evidence.LargestCommand(from, to),
+    };
+
     private static readonly Dictionary<string, Func<Evidence, double>> Totals = new([
         new(Misleading, evidence => evidence.Integrity.Misleading),
         new("undetectable", evidence => evidence.Integrity.Undetectable),
@@ -49,6 +59,7 @@ public sealed class Expectation
         new("valid_for_miss_share", evidence => evidence.Integrity.Validity.MissShare),
         new("user_rmse_ns", evidence => evidence.Message.Rmse),
         new("user_max_ns", evidence => evidence.Message.Largest),
+        new("setting_max", evidence => evidence.LargestSetting()),
         new("frames_hit", evidence => evidence.Record.FramesHit),
         new("retries", evidence => evidence.Record.Replay.Traffic.Retries),
         new("restarts", evidence => evidence.Record.Restarts),
@@ -127,11 +138,15 @@ public sealed class Expectation
                 : evidence => evidence.Forecast(at, horizon).Sigma.Nanoseconds;
         }
 
-        if (clause.Name is "tracking_share" or "holdover_share")
+        if (OverTimes.TryGetValue(clause.Name, out var measure))
         {
-            var state = clause.Name == "tracking_share" ? PredictorState.Tracking : PredictorState.Holdover;
             var (from, to) = (clause.Time("from") ?? Duration.Zero, clause.Time("to"));
-            return evidence => evidence.Share(state, from, to);
+            return evidence => measure(evidence, from, to);
+        }
+
+        if (clause.Name is "difference_ns" or "harm_ns" && setup.Rig is not null)
+        {
+            throw clause.Error("a steered clock is another in each run, so there is none to compare with");
         }
 
         if (clause.Name == "difference_ns")
@@ -158,8 +173,7 @@ public sealed class Expectation
             .. Scores.Keys,
             State,
             "sigma_ns",
-            "tracking_share",
-            "holdover_share",
+            .. OverTimes.Keys,
             "difference_ns",
             "harm_ns",
             "valid_pin",

@@ -63,6 +63,7 @@ internal static class FaultClause
         <= FaultKind.TruncatedFrames => clause.Time("for"),
         FaultKind.LinkCut or (>= FaultKind.Outliers and <= FaultKind.WrongSigma) or >= FaultKind.LostPulse =>
             clause.Required("for", clause.Time),
+        FaultKind.StuckActuator or FaultKind.WrongSign => clause.Required("for", clause.Time),
         _ => null,
     };
 

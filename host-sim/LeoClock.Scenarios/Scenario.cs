@@ -24,12 +24,11 @@ public sealed record Scenario(
         var result = new ScenarioResult(this, ScenarioVerdict.Error, log);
         try
         {
-            var target = Setup.SimulatesBoard ? new SimulatedBoard() : open();
-            result = result with { Target = target.Info };
-            var evidence = Setup.Run(target, log, cancel);
+            var evidence = Setup.Run(Open, log, cancel);
             List<Check> checks = [.. Expectations.Select(expectation => expectation.Judge(evidence))];
             var verdict = checks.TrueForAll(check => check.Holds) ? ScenarioVerdict.Passed : ScenarioVerdict.Failed;
             result = result with { Verdict = verdict, Checks = checks, Trace = evidence.Trace() };
+            result = result with { Target = evidence.Record.Replay.Target };
         }
         catch (TargetException e) when (!cancel.IsCancellationRequested)
         {
@@ -37,5 +36,13 @@ public sealed record Scenario(
         }
 
         return result with { Time = Stopwatch.GetElapsedTime(start) };
+
+        // A target that fails is named too.
+        ITarget Open()
+        {
+            var target = open();
+            result = result with { Target = target.Info };
+            return target;
+        }
     }
 }

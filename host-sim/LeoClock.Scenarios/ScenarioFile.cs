@@ -11,11 +11,15 @@ namespace LeoClock.Scenarios;
 /// </summary>
 public sealed class ScenarioFile
 {
+    private static readonly Key<bool> Steer = Keys.Switch("steer", "The clock runs free, and the firmware steers it.");
+
     private static readonly string[] SingleKeys =
     [
         "title", "input", "clock", "positions", "skip", "span", "interval", "start", "profile", "model", "horizons",
         "every", "warmup", "speed", "latency", "jitter", "board-clock", "pulse-from", "seed", "feed",
         ScenarioSetup.AvailabilityKey.Name,
+        Steer.Name,
+        .. SteeringKeys.All.Select(key => key.Name),
         .. ScenarioInput.Keys.Where(key => !key.IsList).Select(key => key.Name),
     ];
 
@@ -33,8 +37,10 @@ public sealed class ScenarioFile
     {
         _lines = new ScenarioLines(path, SingleKeys, RepeatedKeys);
         _file = _lines.File;
-        _input = new ScenarioInput(_lines, demo);
+        _input = new ScenarioInput(_lines, demo, IsSteered);
     }
+
+    private bool IsSteered => _lines.Values([Steer]).Get(Steer);
 
     private int Seed => _lines.Value("seed", "a whole number", text => Numbers.Whole(text)) ?? 1;
 
@@ -45,7 +51,7 @@ public sealed class ScenarioFile
     private Scenario Build()
     {
         var (clock, profileId) = _input.Read(Seed);
-        var setup = Setup(clock, profileId);
+        var setup = WithRig(Setup(clock, profileId));
         var name = Path.GetFileNameWithoutExtension(_file.Origin);
         var notes = ClockSeries.NotesOf([clock]).Select(note => $". {note.TrimEnd('.')}");
         return new Scenario(
@@ -85,6 +91,24 @@ public sealed class ScenarioFile
         };
     }
 
+    private ScenarioSetup WithRig(ScenarioSetup setup) => _lines.Blaming(Steer.Name, () =>
+    {
+        var values = _lines.Values([.. SteeringKeys.All, .. SolutionKeys.All]);
+        values.Require(IsSteered, "the line 'steer = yes'", SteeringKeys.All);
+        if (!IsSteered)
+        {
+            return setup;
+        }
+
+        if (setup.ReceiverFaults is not null || setup.Clock.RateChanges.Count > 0)
+        {
+            throw new InputException("steering needs solutions of a free-running clock, with no commands of its own");
+        }
+
+        var (rig, settings) = SteeringKeys.Rig(values, setup.Settings);
+        return setup with { Rig = rig, Settings = settings };
+    });
+
     /// <summary>Null unless the scenario feeds observations to the navigator.</summary>
     private List<ReceiverFault>? ReceiverFaults(ClockSeries clock, List<Fault> faults)
     {
@@ -121,6 +145,17 @@ public sealed class ScenarioFile
         if (fault.IsOfThePulse && _lines.Text("pulse-from") is null)
         {
             throw clause.Error("it needs the line 'pulse-from = ...'");
+        }
+
+        if (fault.IsOfTheActuator && !IsSteered)
+        {
+            throw clause.Error("it needs the line 'steer = yes'");
+        }
+
+        if (IsSteered && (fault.Kind == FaultKind.Frozen || (fault.Needs >= Control.Power && !simulatesBoard)))
+        {
+            throw clause.Error(
+                "a steered clock can't freeze, and has faults of the board only on a simulated board clock");
         }
 
         return simulatesBoard && !SimulatedBoard.Allows(fault.Kind)

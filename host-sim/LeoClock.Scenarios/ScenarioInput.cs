@@ -7,7 +7,8 @@ namespace LeoClock.Scenarios;
 /// <summary>
 /// A scenario's clock: the demo clock, a file's, or a simulated oscillator, with its solutions and its truth.
 /// </summary>
-internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, string ProfileId) demo)
+/// <param name="isSteered">Whether the solutions are to be rounded later, in the loop.</param>
+internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, string ProfileId) demo, bool isSteered)
 {
     /// <summary>What names the demo clock in place of a file.</summary>
     public const string Demo = "demo";
@@ -17,7 +18,7 @@ internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, str
         "nominal", "HZ", "The nominal frequency of readings in Hz.", Quantities.Hertz,
         "a frequency such as 10MHz or 5e6");
 
-    private readonly KeyValues _values = lines.Values(Keys);
+    private readonly KeyValues _values = lines.Values(isSteered ? Keys.Except([SolutionKeys.Tick]) : Keys);
 
     /// <summary>The keys that it shares with the commands.</summary>
     public static IReadOnlyList<Key> Keys =>
@@ -50,6 +51,7 @@ internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, str
 
         ClockSeries Between(ClockSeries series) => series with
         {
+            RateChanges = [.. series.RateChanges.Where(command => command.Time >= first)],
             Samples =
                 first == default ? [] : [.. series.Samples.Where(s => s.Time >= first && !(s.Time - first > span))],
         };
@@ -92,6 +94,7 @@ internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, str
     {
         Samples = [.. clock.Samples.Select(sample => sample with { Time = sample.Time + shift })],
         FlaggedSteps = [.. clock.FlaggedSteps.Select(time => time + shift)],
+        RateChanges = [.. clock.RateChanges.Select(command => (command.Time + shift, command.Change))],
         TrueClock = clock.TrueClock is { } truth ? Shifted(truth, shift) : null,
     };
 
@@ -105,8 +108,7 @@ internal sealed class ScenarioInput(ScenarioLines lines, (ClockSeries Clock, str
     private ClockSeries Whole(Duration? span, Duration? interval, int seed)
     {
         _values.Require(File is not null, "an input file", [.. OfReaders, .. TruthKeys.All]);
-        _values.Require(
-            !SimulatesSolutions, "real solutions; the input is the truth of simulated ones", TruthKeys.File);
+        TruthKeys.RequireRealSolutions(_values, !SimulatesSolutions);
         if (File is not { } path)
         {
             return IsOscillator ? OscillatorKeys.One(_values, span, interval).Model.Observe(seed) : demo.Clock;

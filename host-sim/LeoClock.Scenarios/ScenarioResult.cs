@@ -1,5 +1,6 @@
 using LeoClock.Analysis;
 using LeoClock.Bench;
+using LeoClock.Prediction;
 
 namespace LeoClock.Scenarios;
 
@@ -21,7 +22,10 @@ public sealed record Check(string Expected, string Measured, bool Holds);
 /// <summary>What a scenario's report shows, whatever its file expects.</summary>
 /// <param name="Forecasts">At the shortest horizon that could be scored.</param>
 public sealed record ScenarioTrace(
-    IntegrityScore Integrity, MessageScore Message, IReadOnlyList<ScoredForecast> Forecasts);
+    IntegrityScore Integrity,
+    MessageScore Message,
+    IReadOnlyList<ScoredForecast> Forecasts,
+    IReadOnlyList<ClockSample> TrueClock);
 
 public sealed record ScenarioResult(Scenario Scenario, ScenarioVerdict Verdict, LinkLog? Log = null)
 {

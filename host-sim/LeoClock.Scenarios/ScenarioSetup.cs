@@ -39,6 +39,9 @@ public sealed record ScenarioSetup(
     /// <summary>A forecast with a smaller sigma counts as available.</summary>
     public ClockOffset AvailabilityLimit { get; init; } = UsualAvailabilityLimit;
 
+    /// <summary>Where not null, the clock runs free and the firmware steers it.</summary>
+    public SteeringRig? Rig { get; init; }
+
     /// <summary>Whether to leave out the solutions after the last origin, which no forecast depends on.</summary>
     public bool StopsAtLastOrigin { get; init; }
 
@@ -68,9 +71,10 @@ public sealed record ScenarioSetup(
             && start + interval * (clock.Samples.Count - 1) == clock.Samples[^1].Time;
     }
 
-    /// <summary>Replays it, and disposes of the target.</summary>
+    /// <summary>Replays it on a target of its own.</summary>
+    /// <param name="open">What starts one, unless the board is simulated.</param>
     /// <exception cref="TargetException">The target failed in a way that no fault asked for.</exception>
-    internal Evidence Run(ITarget target, LinkLog? log, CancellationToken cancel)
+    internal Evidence Run(Func<ITarget> open, LinkLog? log, CancellationToken cancel)
     {
         var sound = Stepped(Clock);
         var truth = Clock.TrueClock is { } own ? Stepped(own) : sound;
@@ -90,9 +94,34 @@ public sealed record ScenarioSetup(
         {
             Faults = ReceiverFaults,
         };
-        var plan = trial.Plan with { Receiver = flight?.Feed(cancel) };
+        var loop = Rig is null ? null : new SteeringLoop(
+            new SimulatedActuator(Rig, Faults, Start),
+            Array.ConvertAll(solutions, solution => solution.Epoch),
+            Start + Latency.Least,
+            Settings.SteerInterval,
+            Rig.Delay);
+        var plan = trial.Plan;
+        plan = plan with { Receiver = flight?.Feed(cancel), Steering = loop ?? plan.Steering };
+        var target = SimulatesBoard ? new SimulatedBoard(loop, Start) : open();
         using var run = new FaultRun(target, plan, new FaultPlan(Start, Faults, PulseFrom, Seed), log, cancel);
-        return new Evidence(this, sound, trial, solutions, run.Run(), cancel);
+        var record = run.Run();
+        return new Evidence(
+            this, sound, loop is null ? trial : Steered(trial, loop.Actuator), solutions, record, cancel)
+        {
+            Commands = loop?.Actuator.Commands ?? [],
+        };
+    }
+
+    // The trial as it would read from a table of the steered clock and of what its commands really did.
+    private Trial Steered(Trial trial, SimulatedActuator actuator)
+    {
+        var effects = actuator.Commands.Select(one => (one.Time, (1 + Rig!.GainError) * one.Applied + one.Astray));
+        return trial with
+        {
+            Clock = trial.Clock with { RateChanges = [.. effects] },
+            Reference = trial.Reference! with { Samples = [.. trial.Reference!.Samples.Select(actuator.Effect.AddTo)] },
+            CommandLead = Rig!.Delay,
+        };
     }
 
     private ClockSeries Stepped(ClockSeries clock) =>

@@ -29,6 +29,10 @@ public enum FaultKind
     WrongTemperature,
     WrongSigma,
 
+    // Of the actuator.
+    StuckActuator,
+    WrongSign,
+
     // Of the board.
     Upset,
     Kill,
@@ -56,6 +60,8 @@ public sealed record Fault(FaultKind Kind, Duration At = default, Duration? For 
         FaultKind.Hang => Control.Board,
         _ => IsOfThePulse ? Control.Board : Control.Link,
     };
+
+    public bool IsOfTheActuator => Kind is FaultKind.StuckActuator or FaultKind.WrongSign;
 
     public bool IsOfThePulse => Kind is FaultKind.LostPulse or FaultKind.FalsePulses or FaultKind.WrongTone;
 

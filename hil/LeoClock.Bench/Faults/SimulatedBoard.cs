@@ -12,11 +12,18 @@ public sealed class SimulatedBoard : ITarget, IPlatform, ICheckpointStore
 {
     private readonly ArrayBufferWriter<byte> _output = new();
     private readonly byte[]?[] _slots = new byte[2][];
+    private readonly IActuator? _actuator;
     private OnboardApplication _application;
     private int _newestSlot;
     private int _taken;
 
-    public SimulatedBoard() => _application = Start();
+    /// <param name="loop">Where given, the firmware steers its oscillator by itself.</param>
+    /// <param name="start">The true time at which the board's clock reads zero.</param>
+    public SimulatedBoard(SteeringLoop? loop = null, GpsInstant start = default)
+    {
+        _actuator = loop?.CloseOnBoard(() => start + Uptime);
+        _application = Start();
+    }
 
     public TargetInfo Info { get; } =
         new("local", "the flight code in the host's own process, on a simulated board clock");
@@ -107,5 +114,11 @@ public sealed class SimulatedBoard : ITarget, IPlatform, ICheckpointStore
         return true;
     }
 
-    private OnboardApplication Start() => new(this, new OnboardOptions { Checkpoints = this, AllowsUpsets = true });
+    private OnboardApplication Start() => new(this, new OnboardOptions
+    {
+        Checkpoints = this,
+        AllowsUpsets = true,
+        Steers = _actuator is not null,
+        Actuator = _actuator,
+    });
 }

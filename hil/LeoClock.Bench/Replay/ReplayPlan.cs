@@ -16,5 +16,8 @@ public sealed record ReplayPlan(PredictorSettings Settings, IReadOnlyList<ClockS
     /// <summary>Where given, its epochs are sent in place of the samples, which then only give their times.</summary>
     public ReceiverFeed? Receiver { get; init; }
 
+    /// <summary>What commands the oscillator meanwhile, if anything. It serves for one replay.</summary>
+    public ISteering? Steering { get; init; }
+
     public GpsInstant ArrivalOf(int sample) => Arrivals?[sample] ?? Samples[sample].Time;
 }

@@ -35,7 +35,9 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
     /// </summary>
     public Func<bool>? Revive { get; init; }
 
-    /// <summary>False where time can't be turned back: after a restart the replay then simply goes on.</summary>
+    /// <summary>
+    /// False where time can't be turned back: after a restart the replay then simply goes on, as a steered one does.
+    /// </summary>
     public bool Rewinds { get; init; } = true;
 
     public ReplayRecord Run()
@@ -84,13 +86,16 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
         }
         else if (link.Target.Receiver is { } standIn)
         {
-            standIn.Send(link, plan.Samples[sample]);
+            standIn.Send(link, Reported(sample));
         }
         else
         {
-            link.Command(new ClockSampleCommand(plan.Samples[sample]));
+            link.Command(new ClockSampleCommand(Reported(sample)));
         }
     }
+
+    private ClockSample Reported(int sample) =>
+        plan.Steering?.Reported(sample, plan.Samples[sample]) ?? plan.Samples[sample];
 
     private void Take(IPacket packet)
     {
@@ -115,7 +120,7 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
 
         _allocatedBefore = link.Housekeeping().AllocatedBytes;
         var origins = _messages.Count;
-        if (Rewinds)
+        if (Rewinds && plan.Steering is null)
         {
             _sample = Enumerable.Range(0, _sample).LastOrDefault(index => plan.Samples[index].Time == latest, -1) + 1;
             origins = plan.Origins.Take(origins).TakeWhile(origin => _sample > 0 && origin < plan.ArrivalOf(_sample - 1)).Count();
@@ -129,9 +134,16 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
     {
         while (_messages.Count < plan.Origins.Count || _sample < plan.Samples.Count)
         {
-            if (_messages.Count < plan.Origins.Count && (_sample == plan.Samples.Count || plan.Origins[_messages.Count] < plan.ArrivalOf(_sample)))
+            var origin = _messages.Count < plan.Origins.Count ? plan.Origins[_messages.Count] : (GpsInstant?)null;
+            var arrival = _sample < plan.Samples.Count ? plan.ArrivalOf(_sample) : (GpsInstant?)null;
+            if (plan.Steering is { Due: { } due } steering && !(arrival <= due) && !(origin < due))
             {
-                Ask(plan.Origins[_messages.Count]);
+                WaitFor(due);
+                steering.Act(link);
+            }
+            else if (origin is not null && !(arrival <= origin))
+            {
+                Ask(origin.Value);
             }
             else
             {

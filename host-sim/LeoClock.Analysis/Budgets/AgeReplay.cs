@@ -46,7 +46,9 @@ public sealed class AgeReplay(ClockSeries clock, PredictorSettings settings, Req
         var hasSolutionError = clock.TrueClock is { } truth && !truth.Samples.SequenceEqual(clock.Samples);
 
         // The second is what the clock would allow with perfect solutions.
-        ClockSeries[] inputs = hasSolutionError ? [clock, clock.TrueClock!] : [clock];
+        ClockSeries[] inputs = hasSolutionError
+            ? [clock, clock.TrueClock! with { RateChanges = clock.RateChanges }]
+            : [clock];
         Extend(Duration.Zero, usual);
         if (furthest > usual && points.TrueForAll(point => point.Total.Lower <= requirement.Limit.Nanoseconds))
         {

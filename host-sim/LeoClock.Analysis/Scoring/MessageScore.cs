@@ -44,8 +44,7 @@ public sealed record MessageScore(
             bounds.Add(message.BoundAt(message.Reference + message.Interval / 2).Nanoseconds);
             foreach (var sample in SamplesUnder(message, result.Truth))
             {
-                var error =
-                    sample.Offset - message.At(sample.Time) - (result.Trial.Hindsight?.At(sample.Time) ?? default);
+                var error = result.ErrorOf(message, sample);
                 var square = error.Nanoseconds * error.Nanoseconds;
                 squares.Push(square);
                 var bound = message.BoundAt(sample.Time).Nanoseconds;

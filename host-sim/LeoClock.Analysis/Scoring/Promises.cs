@@ -50,9 +50,9 @@ public static class Promises
                 if (upTo > checkedUpTo)
                 {
                     var sample = truth.Samples[upTo - 1];
-                    var given = message.At(sample.Time) + (result.Trial.Hindsight?.At(sample.Time) ?? default);
+                    var error = result.ErrorOf(message, sample);
                     var bound = message.BoundAt(sample.Time);
-                    yield return new Claim(origin, sample.Time, (sample.Offset - given).Nanoseconds, bound.Nanoseconds);
+                    yield return new Claim(origin, sample.Time, error.Nanoseconds, bound.Nanoseconds);
                     checkedUpTo = upTo;
                 }
             }

@@ -29,6 +29,9 @@ public sealed record ReplayJob(
 
     public SolutionLatency Latency { get; init; }
 
+    /// <inheritdoc cref="Trial.CommandLead"/>
+    public Duration CommandLead { get; init; }
+
     /// <inheritdoc cref="Analysis.Hindsight"/>
     public bool WithHindsight { get; init; }
 
@@ -133,6 +136,7 @@ public sealed record ReplayJob(
             {
                 Speed = Speed,
                 Latency = Latency,
+                CommandLead = CommandLead,
                 Hindsight = WithHindsight && settings.Model == ModelKind.Staged ? new Hindsight(clock, settings) : null,
             }),
         ];

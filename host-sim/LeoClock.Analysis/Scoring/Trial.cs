@@ -22,6 +22,9 @@ public sealed record Trial(ClockSeries Clock, PredictorSettings Settings, Schedu
     /// <summary>When each sample is sent, where that does not follow from its tag and <see cref="Latency"/>.</summary>
     public IReadOnlyList<GpsInstant>? Arrivals { get; init; }
 
+    /// <summary>How long before each of the clock's commands takes effect the firmware is told of it.</summary>
+    public Duration CommandLead { get; init; }
+
     public ReplayPlan Plan
     {
         get
@@ -29,6 +32,7 @@ public sealed record Trial(ClockSeries Clock, PredictorSettings Settings, Schedu
             var plan = new ReplayPlan(Settings, Clock.Samples, Schedule.Origins, Schedule.Horizons)
             {
                 Speed = Speed,
+                Steering = Clock.RateChanges is [] ? null : new RecordedCommands(Clock.RateChanges, CommandLead),
                 Arrivals = Arrivals ?? (Latency == default ? null : Latency.Arrivals(Clock.Samples.Select(sample => sample.Time))),
             };
             return Hindsight is not { } known ? plan : plan with

@@ -8,10 +8,13 @@ namespace LeoClock.Analysis;
 /// <summary>A trial's forecasts, as they came over the link, beside the clock's values.</summary>
 public sealed class TrialResult
 {
+    private readonly Corrections _commands;
+
     public TrialResult(Trial trial, ReplayRecord record)
     {
         Trial = trial;
         Record = record;
+        _commands = Corrections.Of(trial.Clock.RateChanges);
         Truth = Truth.Of(trial.Reference ?? trial.Clock.TrueClock ?? trial.Clock);
     }
 
@@ -42,6 +45,17 @@ public sealed class TrialResult
     public IEnumerable<ScoredForecast> At(Duration horizon) =>
         Record.Forecasts.Where(packet => packet.Forecast.Target - packet.Origin == horizon).Select(Score);
 
+    /// <summary>A true sample minus what a user of the message has for its time.</summary>
+    public ClockOffset ErrorOf(BroadcastMessage message, ClockSample sample)
+    {
+        var given = message.At(sample.Time) + (Trial.Hindsight?.At(sample.Time) ?? default);
+        return sample.Offset - OfLaterCommands(message.Reference, sample.Time) - given;
+    }
+
+    // What commands that the firmware had not been told of at the origin add to the clock by the target.
+    private ClockOffset OfLaterCommands(GpsInstant origin, GpsInstant target) =>
+        _commands.PhaseOfThoseAfter(origin + Trial.CommandLead, target);
+
     private ScoredForecast Score(ForecastTelemetry packet)
     {
         var target = packet.Forecast.Target;
@@ -49,8 +63,8 @@ public sealed class TrialResult
         {
             Offset = packet.Forecast.Offset + (Trial.Hindsight?.At(target) ?? default),
         };
-        return new ScoredForecast(
-            packet.Origin, forecast, packet.ValidFor, Truth.At(target, target - packet.Origin)?.Offset)
+        var actual = Truth.At(target, target - packet.Origin)?.Offset - OfLaterCommands(packet.Origin, target);
+        return new ScoredForecast(packet.Origin, forecast, packet.ValidFor, actual)
         {
             SpansStep = Truth.Steps.AreSpanned(packet.Origin - Trial.Latency.Longest, target),
         };

@@ -39,7 +39,7 @@ internal sealed class BudgetInput
     {
         Values.Require(!Values.Has(SolutionKeys.Lasting), "to stand without --lasting-error", Determination);
         var simulatesSolutions = _simulation.DescribesSolution || Values.Has(Determination);
-        Values.Require(!simulatesSolutions, "real solutions; FILE is the truth of simulated ones", TruthKeys.File);
+        TruthKeys.RequireRealSolutions(Values, !simulatesSolutions);
         var source = _files.Source();
         return source.Files.Count == 0
             ? Simulated(source.Interval, requirement)
@@ -50,12 +50,7 @@ internal sealed class BudgetInput
 
     private List<(string, ClockSeries, string)> Simulated(Duration? interval, Requirement requirement)
     {
-        if (!_simulation.DescribesOscillator)
-        {
-            throw new InputException("give a clock FILE, or describe an oscillator with --oscillator or --adev");
-        }
-
-        Values.Require(holds: false, "a FILE", [.. ClockInput.OfFiles, TruthKeys.File]);
+        _simulation.RequireOscillator();
         var span = _simulation.Span ?? Duration.Max(SimulatedClock.LikeSentinel6A.Span, requirement.SpanToJudge);
         var designs =
             from oscillator in OscillatorKeys.Clocks(Values, span, interval)

@@ -24,13 +24,22 @@ internal sealed class SimulationOptions
 
     public Duration? Span => _command.Values.Get(_span);
 
-    public bool DescribesOscillator => OscillatorKeys.All.Any(_command.Values.Has);
-
     public bool DescribesSolution => SolutionKeys.All.Any(_command.Values.Has);
 
     public SimulatedSolution Solution => SolutionKeys.One(_command.Values);
 
     public DescribedClock Clock(Duration? interval) => OscillatorKeys.One(_command.Values, Span, interval);
+
+    /// <summary>For a command that was given no file.</summary>
+    public void RequireOscillator()
+    {
+        if (!OscillatorKeys.All.Any(_command.Values.Has))
+        {
+            throw new InputException("give a clock FILE, or describe an oscillator with --oscillator or --adev");
+        }
+
+        _command.Values.Require(holds: false, "a FILE", [.. ClockInput.OfFiles, TruthKeys.File]);
+    }
 
     /// <summary>For a clock that comes from a file.</summary>
     public void RefuseOscillator(params IEnumerable<Key> others) =>

@@ -68,7 +68,7 @@ internal sealed class CampaignOptions
         Values.Require(
             drawsOscillators, "simulated oscillators: no FILE, and no --feed observations", Oscillators, Intervals);
         Values.Require(feed == Feed.Solutions, "--feed solutions", Solutions, TruthKeys.File);
-        Values.Require(!Values.Has(Solutions), "real solutions; FILE is the truth of simulated ones", TruthKeys.File);
+        TruthKeys.RequireRealSolutions(Values, !Values.Has(Solutions));
         var areWholeSeconds = Values.All(Intervals).All(span => span.Seconds % 1 == 0 && span <= Duration.FromHours(1));
         Values.Require(areWholeSeconds, "whole seconds, up to 1h", Intervals);
     }

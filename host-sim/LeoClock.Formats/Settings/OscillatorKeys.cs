@@ -42,6 +42,8 @@ public static class OscillatorKeys
         "step", "TIME=SIZE", "Phase steps.", Quantities.Offset, "6h=-1.5ns");
     private static readonly Key<(Duration, double)[]> FrequencySteps = Quantities.Pairs(
         "frequency-step", "TIME=SIZE", "Steps of fractional frequency.", Quantities.Real, "6h=2e-12");
+    private static readonly Key<(Duration, double)[]> Commands = Quantities.Pairs(
+        "command", "TIME=SIZE", "Such steps, listed in a column as commands.", Fraction, "6h=1e-10");
     private static readonly Key<(Duration, ClockOffset)[]> Outliers = Quantities.Pairs(
         "outlier", "TIME=SIZE", "Single wild samples.", Quantities.Offset, "7h=5ns");
     private static readonly Key<(Duration, Duration)[]> Gaps = Quantities.Pairs(
@@ -54,7 +56,7 @@ public static class OscillatorKeys
     [
         Kinds, Deviations, Terms, Phase, Frequency, Drift, Powered, Settling, EarlyAgeing,
         .. EnvironmentKeys.All,
-        Steps, FrequencySteps, Outliers, Gaps,
+        Steps, FrequencySteps, Commands, Outliers, Gaps,
     ];
 
     /// <summary>A clock for each oscillator that is listed; without a list, one.</summary>
@@ -99,6 +101,7 @@ public static class OscillatorKeys
             Temperature = EnvironmentKeys.Temperature(values, preset, orbit),
             Steps = values.All(Steps),
             FrequencySteps = values.All(FrequencySteps),
+            Commands = values.All(Commands),
             Outliers = values.All(Outliers),
             Gaps = values.All(Gaps),
         };

@@ -12,10 +12,6 @@ public static class SolutionKeys
         "lasting-time", "The lasting error's correlation time. [code: 15min, else 25min]");
     private static readonly Key<ClockOffset?> StatedSigma = Quantities.Size(
         "stated-sigma", "ERROR", "The sigma that solutions state; 0 for none. [default: their whole error]", true);
-    private static readonly Key<ClockOffset?> Tick = Quantities.Size(
-        "tick", "STEP", "Rounds the solutions to multiples of this.", true);
-    private static readonly Key<ClockOffset?> Resets = Quantities.Size(
-        "resets", "STEP", "The receiver steps its clock back by this, such as 1ms, when it is so far off.", true);
     private static readonly Key<double?> LostShare = Keys.Number(
         "lost-fixes", "SHARE", "The share of the epochs that have no solution.", 0, 0.9);
     private static readonly Key<Duration?> LostTime = Keys.Span(
@@ -28,6 +24,12 @@ public static class SolutionKeys
 
     public static Key<ClockOffset?> Lasting { get; } = Quantities.Size(
         "lasting-error", "ERROR", "The solutions' RMS error that lasts. [code: 1.8ns, phase: 0.15ns]", true);
+
+    public static Key<ClockOffset?> Tick { get; } = Quantities.Size(
+        "tick", "STEP", "Rounds the solutions to multiples of this.", true);
+
+    public static Key<ClockOffset?> Resets { get; } = Quantities.Size(
+        "resets", "STEP", "The receiver steps its clock back by this, such as 1ms, when it is so far off.", true);
 
     public static IReadOnlyList<Key> All =>
         [Kinds, White, Lasting, LastingTime, StatedSigma, Tick, Resets, LostShare, LostTime, IntervalChanges];

@@ -14,6 +14,10 @@ public static class TruthKeys
 
     public static IReadOnlyList<Key> All => [File, Clock, RemoveDatum];
 
+    /// <summary>Refuses a truth for solutions that are simulated, since their input is their truth.</summary>
+    public static void RequireRealSolutions(KeyValues values, bool areReal) =>
+        values.Require(areReal, "real solutions; the input is the truth of simulated ones", File);
+
     /// <exception cref="InputException">A key is given that means nothing without a file.</exception>
     public static TruthSource Source(KeyValues values)
     {

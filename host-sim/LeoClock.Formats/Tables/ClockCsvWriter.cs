@@ -36,17 +36,41 @@ public static class ClockCsvWriter
     {
         var numbers = NumberColumns(clocks.SelectMany(clock => clock.Samples));
         var withMark = clocks.Any(clock => clock.IsSimulated);
-        string[] labelNames = [.. Optional(withIds, "clock"), .. Optional(withMark, "simulated")];
+        var withCommands = clocks.Any(clock => clock.RateChanges.Count > 0);
+        string[] commandName = Optional(withCommands, "rate_change_ns_per_s");
+        string[] labelNames = [.. commandName, .. Optional(withIds, "clock"), .. Optional(withMark, "simulated")];
         using var csv = Csv.To(writer, ["time", .. numbers.Select(column => column.Name), .. labelNames]);
         foreach (var clock in clocks)
         {
             var mark = clock.IsSimulated ? "1" : "0";
             string[] labels = [.. Optional(withIds, Csv.Inert(clock.Id)), .. Optional(withMark, mark)];
-            foreach (var sample in clock.Samples)
+            foreach (var (time, sample, change) in Rows(clock))
             {
-                var cells = numbers.Select(column => Cell(column.Value(sample)));
-                csv.WriteRow([sample.Time.ToString(), .. cells, .. labels]);
+                var cells = numbers.Select(column => sample is null ? "" : Cell(column.Value(sample.Value)));
+                csv.WriteRow([time.ToString(), .. cells, .. Optional(withCommands, Cell(change)), .. labels]);
             }
+        }
+    }
+
+    // A command between two samples has a row of its own.
+    private static IEnumerable<(GpsInstant Time, ClockSample? Sample, double? Change)> Rows(ClockSeries clock)
+    {
+        var commands = new Queue<(GpsInstant Time, double Change)>(
+            clock.RateChanges.GroupBy(command => command.Time, (time, same) => (time, same.Sum(one => one.Change))));
+        foreach (var sample in clock.Samples)
+        {
+            while (commands.TryPeek(out var earlier) && earlier.Time < sample.Time)
+            {
+                yield return (earlier.Time, null, commands.Dequeue().Change);
+            }
+
+            var isCommanded = commands.TryPeek(out var next) && next.Time == sample.Time;
+            yield return (sample.Time, sample, isCommanded ? commands.Dequeue().Change : null);
+        }
+
+        foreach (var (time, change) in commands)
+        {
+            yield return (time, null, change);
         }
     }
 

@@ -8,6 +8,7 @@ internal sealed class ClockTableReader
     // Eleven days. Anything larger is a placeholder or a mistake, and would overflow a fit.
     private const double LargestNanoseconds = 1e15;
 
+    private const double LargestRateChange = 1e6;
     private const double CelsiusAtZeroKelvin = -273.15;
 
     private static readonly string[] Lengths = ["m", "km", "cm", "mm"];
@@ -20,6 +21,8 @@ internal sealed class ClockTableReader
     private readonly NumberColumn? _sigma;
     private readonly NumberColumn? _temperature;
     private readonly NumberColumn?[] _coordinates;
+    private readonly NumberColumn? _rateChange;
+    private readonly double? _rateChangeScale;
     private bool _hasOffsets;
 
     private ClockTableReader(LineReader lines, TableLayout layout, TableOptions options, ReadingOrigin? origin)
@@ -42,6 +45,10 @@ internal sealed class ClockTableReader
         // A position or a temperature without a unit is one more extra column.
         _sigma = Column(ColumnRole.Sigma, "sigma");
         _temperature = Column(ColumnRole.Temperature, "temperature", "c", "degc", "celsius", "k", "kelvin");
+        _rateChangeScale = layout.Find(ColumnRole.RateChange) is >= 0 and var index
+            ? ScaleOf(layout.Names[index])
+            : null;
+        _rateChange = _rateChangeScale is null ? null : Column(ColumnRole.RateChange, "command");
         _coordinates =
         [
             .. new[] { ColumnRole.X, ColumnRole.Y, ColumnRole.Z }.Select(axis => Column(axis, "coordinate", Lengths)),
@@ -87,6 +94,14 @@ internal sealed class ClockTableReader
         };
     }
 
+    // What turns a column of commands into ns/s; null where its name does not say.
+    private static double? ScaleOf(ColumnName commands) => commands.Words switch
+    {
+        [_, _, "ns", "per", "s", ..] or [_, _, "ns", "s", ..] or [_, _, "ppb", ..] => 1,
+        ["frequency" or "freq", _] or [_, _, "fractional"] => 1e9,
+        _ => null,
+    };
+
     private NumberColumn? Column(ColumnRole role, string noun, params string[] units) =>
         _layout.Find(role) is >= 0 and var index && (units.Length == 0 || _layout.Names[index].Has(units))
             ? new NumberColumn(index, _layout.Names[index], noun)
@@ -99,15 +114,42 @@ internal sealed class ClockTableReader
         var times = new TimeColumns(_lines, _layout.Time, cells, _options);
         var idColumn = _layout.Find(ColumnRole.Id);
         var markColumn = _layout.Find(ColumnRole.Simulated);
+        List<(string Id, int Row, double Change)> commands = [];
         for (var row = 0; cells is not null; row++, cells = rows.Next())
         {
             var id = Cells.At(cells, idColumn) is { Length: > 0 } named ? named : ClockSeries.Unnamed;
             times.Add(cells, id);
             clocks.Add(id, _lines.Number, Sample(cells, row));
+            if (RateChange(cells) is { } change and not 0)
+            {
+                commands.Add((id, row, change));
+            }
+
             clocks.IsSimulated |= Cells.At(cells, markColumn) is ['1' or 't' or 'T' or 'y' or 'Y', ..];
         }
 
-        clocks.SetTimes(times.Resolve(clocks.Note));
+        if (_rateChange is null && _layout.Find(ColumnRole.RateChange) is >= 0 and var unclear)
+        {
+            clocks.Note($"The column {Fields.Quote(_layout.Names[unclear].Text)} has no clear unit, and is not read. "
+                + "Name a column of commands rate_change_ns_per_s, or frequency_change for fractions.");
+        }
+
+        var resolved = times.Resolve(clocks.Note);
+        clocks.SetTimes(resolved);
+        commands.ForEach(command => clocks.Command(command.Id, resolved[command.Row], command.Change));
+    }
+
+    /// <summary>The row's command, in ns/s. A row may have one and no offset.</summary>
+    private double? RateChange(List<string> cells)
+    {
+        if (_rateChange is null || _rateChangeScale * _rateChange.Scaled(_lines, cells) is not { } nanosecondsPerSecond)
+        {
+            return null;
+        }
+
+        return Math.Abs(nanosecondsPerSecond) <= LargestRateChange
+            ? nanosecondsPerSecond
+            : throw _lines.Error($"the command {Fields.Quote(cells[_rateChange.Index])} is past the limit of 1000 ppm");
     }
 
     /// <summary>The row's sample, with the row's number for its time until the whole time column is read.</summary>

@@ -13,6 +13,7 @@ internal enum ColumnRole
     Y,
     Z,
     Temperature,
+    RateChange,
     Id,
     Simulated,
 }
@@ -150,6 +151,7 @@ internal sealed partial record ColumnName(string Text, ColumnRole Role, string[]
             ["z"] => ColumnRole.Z,
             ["simulated"] => ColumnRole.Simulated,
             ["temp" or "temperature", ..] => ColumnRole.Temperature,
+            ["rate" or "frequency" or "freq", "change" or "command", ..] => ColumnRole.RateChange,
             ["time" or "t" or "elapsed", "hr" or "hour" or "minute"] => ColumnRole.Time,
             _ when IsOf(TimeWords, TimeQualifiers) => ColumnRole.Time,
             _ when IsOf(SigmaWords, ["1", .. OffsetWords]) => ColumnRole.Sigma,

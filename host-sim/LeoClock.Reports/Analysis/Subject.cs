@@ -16,7 +16,7 @@ public sealed record Subject(string Id, string Input, bool IsSimulated)
     public Subject(ClockSeries clock, string input)
         : this(clock.Id, input, clock.IsSimulated)
     {
-        Notes = [.. clock.Notes, .. ScoringCaveats.TrueClock([clock])];
+        Notes = [.. clock.Notes, .. ScoringCaveats.TrueClock([clock]), .. ScoringCaveats.Commands([clock])];
         HasTruth = clock.TrueClock is not null;
         IsMeasured = !(clock.TrueClock ?? clock).IsSimulated;
     }

@@ -23,7 +23,7 @@ internal static class PlotlyFigure
             ["barmode"] = chart.StackBars ? "stack" : "group",
             ["showlegend"] =
                 chart.Series.Count(series => series.Colours is null) + chart.Limits.Count + chart.Bands.Count > 1,
-            ["shapes"] = new JsonArray([.. chart.Limits.Select(Limit), .. chart.Bands.Select(Band)]),
+            ["shapes"] = new JsonArray([.. chart.Limits.Select(Limit), .. Bands(chart.Bands)]),
             ["annotations"] = List(chart.Notes, note => new JsonObject
             {
                 ["text"] = Text(note.Label),
@@ -47,7 +47,12 @@ internal static class PlotlyFigure
         ["showlegend"] = true,
     };
 
-    private static JsonObject Band((string Label, double From, double To) band, int index)
+    // Bands of one name share a colour, and a line of the legend.
+    private static IEnumerable<JsonObject> Bands(IEnumerable<(string Label, double From, double To)> bands) =>
+        bands.GroupBy(band => band.Label)
+            .SelectMany((alike, kind) => alike.Select((band, i) => Band(band, kind, i == 0)));
+
+    private static JsonObject Band((string Label, double From, double To) band, int index, bool isInLegend)
     {
         // The first colours are left to the chart's own lines.
         var colour = Palette[LineColours + index % (Palette.Length - LineColours)];
@@ -64,7 +69,7 @@ internal static class PlotlyFigure
             ["fillcolor"] = colour,
             ["line"] = new JsonObject { ["color"] = colour, ["width"] = band.To > band.From ? 1 : 4 },
             ["name"] = Text(band.Label),
-            ["showlegend"] = true,
+            ["showlegend"] = isInLegend,
         };
     }
 

@@ -97,6 +97,11 @@ public sealed record ReplayOutcome(string Input, ReplayResults Results)
 
     private IEnumerable<string> Scoring()
     {
+        foreach (var caveat in ScoringCaveats.Commands(Clocks))
+        {
+            yield return caveat;
+        }
+
         var scores = Models[0].Pooled;
         List<Truth> truths = [.. Models[0].Trials.Select(trial => trial.Truth)];
         foreach (var caveat in ScoringCaveats.Steps(truths, scores).Concat(ScoringCaveats.Coverage(truths, scores)))

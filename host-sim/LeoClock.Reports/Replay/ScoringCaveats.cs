@@ -37,6 +37,16 @@ internal static class ScoringCaveats
         static string Size(double nanoseconds) => Wording.Offset(new ClockOffset(nanoseconds));
     }
 
+    /// <summary>A sentence on the commands that the clocks' tables list, if there are any.</summary>
+    public static IEnumerable<string> Commands(IEnumerable<ClockSeries> clocks)
+    {
+        if (clocks.Sum(clock => clock.RateChanges.Count) is > 0 and var count)
+        {
+            yield return $"The firmware was told of {count} commands. Those that it had not been told of at an origin "
+                + "are taken out of the actual values that its forecasts and its message are scored against.";
+        }
+    }
+
     /// <summary>A sentence on the clock's steps, if any forecast spans one.</summary>
     public static IEnumerable<string> Steps(IReadOnlyList<Truth> truths, IEnumerable<HorizonScore> scores)
     {

@@ -28,6 +28,19 @@ internal static class ScenarioCharts
             Bands = faults,
         };
 
+        if (setup.Rig is not null)
+        {
+            var samples = trace.TrueClock.Where(sample => sample.Time >= rows[0].Origin).ToList();
+            var offset = new Series(
+                "size of the offset",
+                [.. samples.Select(sample => (sample.Time - setup.Start).Seconds / 60)],
+                [.. samples.Select(sample => Math.Abs(sample.Offset.Nanoseconds))]);
+            yield return new Chart("The steered clock's true offset", time, new Axis("ns", Logarithmic: true), [offset])
+            {
+                Bands = faults,
+            };
+        }
+
         var levels = new Axis("")
         {
             Range = (-0.3, States.Length - 0.3),

@@ -100,8 +100,7 @@ public sealed class Campaign(CampaignInput input, int seed, CancellationToken ca
         var setup = input.Setup(plan);
         try
         {
-            var target = plan.SimulatesBoard ? new SimulatedBoard() : Open?.Invoke() ?? new LocalTarget();
-            var score = setup.Run(target, log: null, cancel).Integrity;
+            var score = setup.Run(Open ?? (() => new LocalTarget()), log: null, cancel).Integrity;
             var complaint = Complaint(score, plan.Shape.RecoveryLimit);
             return new CampaignRun(number, plan, score, complaint, Stopwatch.GetElapsedTime(start));
         }

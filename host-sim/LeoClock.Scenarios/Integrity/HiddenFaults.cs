@@ -18,10 +18,14 @@ internal sealed class HiddenFaults(
     // In ns/s. A slower clock is reset less than once in three hours, which is too seldom to take a jump for a reset.
     private const double RateThatNeedsResets = 100;
 
+    /// <summary>What a faulty actuator adds to one of these is a step of the rate like any other.</summary>
+    public IReadOnlyList<AppliedCommand> Commands { get; init; } = [];
+
     private List<(ClockChange Change, GpsInstant? KnownAt)> Changes => field ??=
     [
         .. setup.OwnTruth.Steps.All.Select(step => new ClockChange(step.Time, step.Size.Nanoseconds, 0))
             .Concat(setup.Faults.Select(fault => ClockChange.Of(fault, setup.Start)).OfType<ClockChange>())
+            .Concat(Commands.Where(one => one.Astray != 0).Select(one => new ClockChange(one.Time, 0, one.Astray)))
             .Select(change => (change, KnownAt(change))),
     ];
 

@@ -62,12 +62,16 @@ public sealed record IntegrityScore
     internal static double LimitOf(double sigma) => SigmasOfMisleading * sigma + MarginNanoseconds;
 
     internal static IntegrityScore Of(
-        ScenarioSetup setup, TrialResult result, IReadOnlyList<Solution> solutions, FaultRecord record)
+        ScenarioSetup setup,
+        TrialResult result,
+        IReadOnlyList<Solution> solutions,
+        FaultRecord record,
+        IReadOnlyList<AppliedCommand> commands)
     {
         var deliveries = new Deliveries(setup, solutions, result.Trial.Arrivals!);
         var noise = new InputNoise(setup);
         var limits = new DetectionLimits(setup, deliveries, noise);
-        var hidden = new HiddenFaults(setup, result.Truth, deliveries, noise, limits);
+        var hidden = new HiddenFaults(setup, result.Truth, deliveries, noise, limits) { Commands = commands };
         var hiddenTime = new HiddenTime(setup, deliveries, limits);
 
         var rows = result.Forecasts.ToList();

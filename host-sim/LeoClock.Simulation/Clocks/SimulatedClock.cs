@@ -1,4 +1,5 @@
 using LeoClock.Analysis;
+using LeoClock.Bench;
 using LeoClock.Prediction;
 
 namespace LeoClock.Simulation;
@@ -34,6 +35,11 @@ public sealed record SimulatedClock(Duration Span, Duration Interval, PowerLaw N
     public IReadOnlyList<(Duration At, ClockOffset Size)> Steps { get; init; } = [];
 
     public IReadOnlyList<(Duration At, double Size)> FrequencySteps { get; init; } = [];
+
+    /// <summary>
+    /// Steps of fractional frequency that are known, as the clock's <see cref="ClockSeries.RateChanges"/>.
+    /// </summary>
+    public IReadOnlyList<(Duration At, double Size)> Commands { get; init; } = [];
 
     /// <summary>Each falls on the first sample at or after its time.</summary>
     public IReadOnlyList<(Duration At, ClockOffset Size)> Outliers { get; init; } = [];
@@ -83,6 +89,9 @@ public sealed record SimulatedClock(Duration Span, Duration Interval, PowerLaw N
         var phases = Terms.Select(_ => Math.Tau * random.NextDouble()).ToList();
         using var orbit = Radiation?.Follow((int)count, Interval).GetEnumerator();
         using var thermal = Temperature?.Follow(Interval, RandomStreams.For(seed, Id, "thermometer")).GetEnumerator();
+        var changes = Commands.OrderBy(command => command.At)
+            .Select(command => (Start + command.At, command.Size * 1e9));
+        var commanded = Corrections.Of(changes);
         var samples = new ClockSample[count];
         for (var i = 0; i < count; i++)
         {
@@ -91,10 +100,11 @@ public sealed record SimulatedClock(Duration Span, Duration Interval, PowerLaw N
             var (celsius, ofHeat) = thermal?.MoveNext() == true ? thermal.Current : default;
             var seconds = noise[i] + Regular(time, phases) + Stepped(time) + ofRadiation + ofHeat;
             var offset = PhaseOffset + ClockOffset.FromSeconds(seconds + WarmUp.PhaseAfter(time));
+            offset += commanded.PhaseAt(Start + time);
             samples[i] = new ClockSample(Start + time, offset, null, orbit is null ? null : position, celsius);
         }
 
-        return new ClockSeries(Id, samples) { IsSimulated = true };
+        return new ClockSeries(Id, samples) { IsSimulated = true, RateChanges = [.. changes] };
     }
 
     private double Regular(Duration t, List<double> phases)
@@ -140,7 +150,7 @@ public sealed record SimulatedClock(Duration Span, Duration Interval, PowerLaw N
         [
             default,
             .. Steps.Concat(Outliers).Select(fault => fault.At),
-            .. FrequencySteps.Select(step => step.At),
+            .. FrequencySteps.Concat(Commands).Select(step => step.At),
             .. Gaps.Select(gap => gap.At),
         ];
         if (times.Max() > Span)

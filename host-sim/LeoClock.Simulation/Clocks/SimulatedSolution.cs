@@ -71,7 +71,7 @@ public sealed record SimulatedSolution
         return truth with { Samples = solutions, IsSimulated = true, TrueClock = truth };
     }
 
-    public ClockOffset Rounded(ClockOffset offset) =>
+    private ClockOffset Rounded(ClockOffset offset) =>
         Tick == default ? offset : new(Tick.Nanoseconds * Math.Round(offset.Nanoseconds / Tick.Nanoseconds));
 
     private ClockSeries WithResets(ClockSeries clock)

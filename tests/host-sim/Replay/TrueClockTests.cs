@@ -93,7 +93,11 @@ public sealed class TrueClockTests : IDisposable
     [Fact]
     public void One_reset_leaves_the_reports_plots_their_scale()
     {
-        var clock = SimulatedClock.LikeSentinel6A with { Span = Duration.FromHours(6), Steps = [(Duration.FromHours(4), new(1.3e6))] };
+        var clock = SimulatedClock.LikeSentinel6A with
+        {
+            Span = Duration.FromHours(6),
+            Steps = [(Duration.FromHours(4), new(1.3e6))],
+        };
         var samples = clock.Generate(seed: 1);
         var minute = Duration.FromMinutes(1);
         var result = new Trial(samples, Profiles.Generic, Schedule.For(samples, [minute])).Run(Clocks.Cancel);

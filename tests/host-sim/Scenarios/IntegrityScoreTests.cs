@@ -41,7 +41,11 @@ public sealed class IntegrityScoreTests : IDisposable
         var scenario = Read($"fault = {fault}\nexpect = retries >= 0");
 
         var result = Run(scenario, told => SecondsOf(told) >= from && SecondsOf(told) <= to
-            ? told with { Forecast = told.Forecast with { Offset = told.Forecast.Offset + new ClockOffset(lie), Sigma = new(0.1) } }
+            ? told with
+            {
+                Forecast =
+                    told.Forecast with { Offset = told.Forecast.Offset + new ClockOffset(lie), Sigma = new(0.1) },
+            }
             : told);
 
         Assert.Equal(0, Run(scenario, told => told).Trace.Integrity.Misleading);
@@ -52,7 +56,8 @@ public sealed class IntegrityScoreTests : IDisposable
     public void Slight_noise_does_not_hide_a_large_step()
     {
         var scenario = Read(
-            "fault = noise at 18min for 10min size 0.05ns\nfault = phase-step at 20min size 500ns\nexpect = retries >= 0");
+            "fault = noise at 18min for 10min size 0.05ns\nfault = phase-step at 20min size 500ns\n"
+            + "expect = retries >= 0");
 
         var result =
             Run(scenario, told => Overconfident(told with { Forecast = told.Forecast with { Offset = default } }));
