@@ -14,14 +14,17 @@ internal readonly record struct MessageErrors(Duration Interval, double Fit, dou
     {
         var predictor = new ClockPredictor(settings with { MessageInterval = interval });
         var (next, count, overflows, ends, rounding) = (0, 0, 0, 0.0, 0.0);
+        var commands = new Queue<(GpsInstant Time, double Change)>(clock.RateChanges);
         foreach (var origin in origins.Where((_, i) => i % (origins.Count / MostMessages + 1) == 0))
         {
             cancel.ThrowIfCancellationRequested();
             for (; next < clock.Samples.Count && clock.Samples[next].Time <= origin; next++)
             {
+                AnnounceUpTo(clock.Samples[next].Time);
                 predictor.Add(clock.Samples[next]);
             }
 
+            AnnounceUpTo(origin);
             if (MessageThatFits(predictor, origin) is { State: not PredictorState.Invalid } message)
             {
                 ends += new[] { Duration.Zero, interval }.Max(age => Math.Pow((message.At(origin + age) - predictor.Predict(origin, age).Offset).Nanoseconds, 2));
@@ -34,6 +37,14 @@ internal readonly record struct MessageErrors(Duration Interval, double Fit, dou
         }
 
         return new MessageErrors(interval, Math.Sqrt(Math.Max(0, ends - rounding) / Math.Max(1, count)), Math.Sqrt(rounding / Math.Max(1, count)), overflows);
+
+        void AnnounceUpTo(GpsInstant time)
+        {
+            while (commands.TryPeek(out var command) && command.Time <= time)
+            {
+                predictor.AnnounceRateChange(command.Time, commands.Dequeue().Change);
+            }
+        }
     }
 
     /// <summary>The errors for an interval between those of two others, which are in rising order.</summary>
