@@ -10,7 +10,7 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
     private const double LargestNanoseconds = 1e15;
 
     // No oscillator can be pulled by a part in a thousand. In ns/s.
-    private const double LargestRateChange = 1e6;
+    internal const double LargestRateChange = 1e6;
 
     // The errors of a rough solution are alike from point to point, so this many say no more than one.
     private const double RoughPointsPerIndependentOne = 16;
@@ -150,7 +150,8 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
     }
 
     // Takes a believed sample. Returns whether every filter still has numbers.
-    private bool TryLearn(in ClockSample sample, in Observation observation, double stated, double seconds, ref Verdict verdict)
+    private bool TryLearn(
+        in ClockSample sample, in Observation observation, double stated, double seconds, ref Verdict verdict)
     {
         ref var tracker = ref memory.Tracker.Value;
         ref readonly var monitor = ref tracker.Monitor.Ladder.Best;

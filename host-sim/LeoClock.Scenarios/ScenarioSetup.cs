@@ -112,10 +112,11 @@ public sealed record ScenarioSetup(
         };
     }
 
-    // The trial as it would read from a table of the steered clock and of what its commands really did.
+    // The trial as it would read from a table of the steered clock and of what its commands do where no fault
+    // interferes.
     private Trial Steered(Trial trial, SimulatedActuator actuator)
     {
-        var effects = actuator.Commands.Select(one => (one.Time, (1 + Rig!.GainError) * one.Applied + one.Astray));
+        var effects = actuator.Commands.Select(one => (one.Time, (1 + Rig!.GainError) * one.Applied));
         return trial with
         {
             Clock = trial.Clock with { RateChanges = [.. effects] },

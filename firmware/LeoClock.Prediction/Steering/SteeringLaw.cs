@@ -13,6 +13,9 @@ internal readonly struct SteeringLaw
     // A slew is planned so that half of the largest step can end it. The rest is for drift and the gain's error.
     private const double BrakingShare = 0.5;
 
+    // Whatever the profile allows, a slew must be slow enough to be begun and reversed by changes that can be announced.
+    private const double FastestSlew = SampleIntake.LargestRateChange / 4;
+
     private const double LongestSlewSeconds = 3600;
 
     // A limit that is a whole number of steps must not lose one to the rounding of a division.
@@ -24,6 +27,7 @@ internal readonly struct SteeringLaw
     private readonly double _seconds;
     private readonly double _offsetGain;
     private readonly double _rateGain;
+    private readonly double _furthestPursued;
     private readonly double _resolution;
     private readonly double _largestStep;
     private readonly double _range;
@@ -35,6 +39,7 @@ internal readonly struct SteeringLaw
         var pole = settings.SteerTimeConstant > Duration.Zero ? Math.Exp(-(Interval / settings.SteerTimeConstant)) : 0;
         _offsetGain = (1 - pole) * (1 - pole);
         _rateGain = 1 - pole * pole;
+        _furthestPursued = FastestSlew * _seconds * _rateGain / _offsetGain;
         _resolution = settings.SteerResolution * NanosecondsPerSecond;
         _largestStep = LimitOf(settings.SteerMaxStep);
         _range = LimitOf(settings.SteerRange);
@@ -50,19 +55,20 @@ internal readonly struct SteeringLaw
     {
         // The mean rates of two intervals differ by twice what each differs from the rate between them.
         var drift = 2 * (meanRate - rate);
-        var wanted = -drift - _offsetGain * offset / _seconds - _rateGain * (meanRate - drift);
+        var pursued = Math.Clamp(offset, -_furthestPursued, _furthestPursued);
+        var wanted = -drift - _offsetGain * pursued / _seconds - _rateGain * (meanRate - drift);
 
         var towardsZero = offset > 0 ? -1 : 1;
         var excessSpeed = Math.Max(towardsZero * (meanRate + wanted) - FastestApproach(Math.Abs(offset)), 0);
         var braked = wanted - towardsZero * excessSpeed;
         var (least, most) = LimitsAt(commanded);
         var change = Rounded(braked, least, most);
-        if (excessSpeed == 0 && braked >= least && braked <= most)
+        if (pursued == offset && excessSpeed == 0 && braked >= least && braked <= most)
         {
             return (change, SteeringStatus.Steering);
         }
 
-        var topSpeed = _range + towardsZero * (meanRate - commanded);
+        var topSpeed = Math.Min(_range + towardsZero * (meanRate - commanded), FastestSlew);
         var isSlow = IsSlowToSlew(Math.Abs(offset), topSpeed);
         return (change, isSlow ? SteeringStatus.WantsStep : SteeringStatus.Limited);
     }

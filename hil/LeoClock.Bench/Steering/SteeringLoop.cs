@@ -36,7 +36,7 @@ public sealed class SteeringLoop(
     {
         var now = _due;
         _due += interval;
-        if (_isClosedOnBoard || Ask(link, new SteeringRequest(now + delay)) is not { } reply)
+        if (_isClosedOnBoard || Ask(link, now + delay) is not { } reply)
         {
             return;
         }
@@ -45,21 +45,20 @@ public sealed class SteeringLoop(
         _proposals.Add(proposal);
         if (actuator.Apply(now, actuator.Setting + proposal.Change) is not 0 and var applied)
         {
-            Ask(link, new RateChangeCommand(now + delay, applied));
+            link.Command(new RateChangeCommand(now + delay, applied));
         }
     }
 
     public ClockSample Reported(int index, ClockSample sample) => actuator.Reported(sample, epochs[index]);
 
-    // A firmware that believes false time tags refuses the true time. One that does not know the packet is no use here.
-    private static Reply? Ask<T>(LinkSession link, T command)
-        where T : IPacket => link.Try(command) switch
-        {
-            { Status: CommandStatus.Accepted } reply => reply,
-            { Status: CommandStatus.UnknownCommand } => throw new TargetException(
-                $"{link.Target.Info.Name} does not know {command.Id}; its firmware is too old to steer"),
-            _ => null,
-        };
+    // A firmware that believes false time tags refuses the true time.
+    private static Reply? Ask(LinkSession link, GpsInstant time) => link.Try(new SteeringRequest(time)) switch
+    {
+        { Status: CommandStatus.Accepted } reply => reply,
+        { Status: CommandStatus.UnknownCommand } =>
+            throw new TargetException($"the firmware of {link.Target.Info.Name} is too old to steer"),
+        _ => null,
+    };
 
     private sealed class OnboardActuator(SimulatedActuator device, Func<GpsInstant> now) : IActuator
     {

@@ -21,7 +21,9 @@ public static class SteeringKeys
 
     public static IReadOnlyList<Key> All => [Resolution, Delay, GainError];
 
-    /// <summary>The rig, and the settings of a firmware that knows its actuator's resolution.</summary>
+    /// <summary>
+    /// The rig, and the settings of a firmware that knows its actuator's resolution, and how far off its gain may be.
+    /// </summary>
     /// <exception cref="InputException">The receiver would reset a clock that is steered.</exception>
     public static (SteeringRig Rig, PredictorSettings Settings) Rig(KeyValues values, PredictorSettings settings)
     {
@@ -33,6 +35,11 @@ public static class SteeringKeys
             GainError = values.Get(GainError) ?? 0,
             Tick = values.Get(SolutionKeys.Tick) ?? default,
         };
-        return (rig, settings.SteerResolution > 0 ? settings : settings with { SteerResolution = rig.Resolution });
+        var told = settings with
+        {
+            SteerResolution = settings.SteerResolution > 0 ? settings.SteerResolution : rig.Resolution,
+            ActuatorGainError = settings.ActuatorGainError > 0 ? settings.ActuatorGainError : Math.Abs(rig.GainError),
+        };
+        return (rig, told);
     }
 }

@@ -34,9 +34,9 @@ public sealed class SteeringReport(Subject subject, SteeringResult result)
         OffsetScore.Of(clock.Samples.Where(sample => Job.IsInOutage(sample.Time)));
 
     private string Answer() =>
-        $"Steered every {Job.Settings.SteerInterval}, {subject.Name} stays within "
-        + $"{Size(Score(result.Firmware).Rms)} RMS of GPS time; "
-        + $"a PI loop holds {Size(Score(result.ByPi).Rms)}. "
+        $"Steered every {Job.Settings.SteerInterval}, {subject.Name} is off GPS time by "
+        + $"{Size(Score(result.Firmware).Rms)} RMS; "
+        + $"under a PI loop, by {Size(Score(result.ByPi).Rms)}. "
         + $"The free clock's forecast {result.ForecastError.Horizon} ahead "
         + $"is off by {Size(result.ForecastError.Rmse)}.";
 

@@ -59,6 +59,21 @@ public sealed class LoopTests : IDisposable
         Near(0.316, OffsetScore.Of(result.Firmware.Samples).Rms, 0.06);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(60)]
+    public void An_offset_too_large_for_one_command_is_slewed(int timeConstant)
+    {
+        var clock = new SimulatedClock(Duration.FromHours(6), Seconds(10), new PowerLaw(WhiteFm: 1e-11));
+        var far = clock with { PhaseOffset = ClockOffset.FromSeconds(0.39), FrequencyOffset = 1.6e-7 };
+        var job =
+            new SteeringJob(far.Observe(1), Profiles.Generic with { SteerTimeConstant = Seconds(timeConstant) }, new());
+
+        var result = job.Run(() => new LocalTarget(), _ => { }, Cancel);
+
+        Assert.InRange(OffsetScore.Of(result.Firmware.Samples).Largest, 0, 0.5);
+    }
+
     [Fact]
     public void The_firmware_steers_through_a_delay_a_coarse_actuator_and_a_gain_error()
     {
