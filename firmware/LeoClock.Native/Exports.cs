@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LeoClock.Onboard;
 using LeoClock.Prediction;
@@ -12,6 +13,22 @@ internal static unsafe partial class Exports
 
     [UnmanagedCallersOnly(EntryPoint = "leoclock_version")]
     public static nint Version() => Release;
+
+    // A UTF-8 literal lies in the library's image, with a closing zero.
+    [UnmanagedCallersOnly(EntryPoint = "leoclock_error_text")]
+    public static byte* ErrorText(Status code) => (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(code switch
+    {
+        Status.Ok => "no error"u8,
+        Status.Null => "a pointer that is needed is null"u8,
+        Status.Size => "a struct's size field, or a buffer, is too small"u8,
+        Status.Handle => "the predictor was never created, or has been destroyed"u8,
+        Status.Profile => "the profile fails its checks"u8,
+        Status.Checkpoint => "the saved bytes are damaged, or come from a later release"u8,
+        Status.Argument => "an argument can't be right, such as a negative horizon or a time before the latest sample"u8,
+        Status.Memory => "the library's heap is full"u8,
+        Status.Internal => "a bug in the library; destroy the predictor, and restore a saved one"u8,
+        _ => "not a return code of leoclock"u8,
+    }));
 
     [UnmanagedCallersOnly(EntryPoint = "leoclock_create")]
     public static Status Create(byte* profile, nint* handle, NativeProfileError* error)
@@ -57,13 +74,14 @@ internal static unsafe partial class Exports
     {
         try
         {
-            var status = FirstFailure(Instance.Find(handle, out var instance), Check(sample), CheckOptional(report));
+            var status = FirstFailure(
+                Instance.Find(handle, out var instance), Check(sample, NativeSample.FirstSize), CheckOptional(report));
             if (status != Status.Ok)
             {
                 return status;
             }
 
-            var found = instance.Predictor.Add(sample->ToSample());
+            var found = instance.Predictor.Add(sample->ToSample(), sample->Arrival);
             if (report is not null)
             {
                 report->Fill(found);
@@ -122,7 +140,7 @@ internal static unsafe partial class Exports
     {
         try
         {
-            var status = FirstFailure(Instance.Find(handle, out var instance), Check(forecast));
+            var status = FirstFailure(Instance.Find(handle, out var instance), Check(forecast, NativeForecast.FirstSize));
             if (status != Status.Ok)
             {
                 return status;
@@ -136,32 +154,6 @@ internal static unsafe partial class Exports
             }
 
             forecast->Fill(predictor, origin, new Duration(horizonNanoseconds));
-            return Status.Ok;
-        }
-        catch (Exception e)
-        {
-            return Failure(e);
-        }
-    }
-
-    [UnmanagedCallersOnly(EntryPoint = "leoclock_broadcast")]
-    public static Status Broadcast(nint handle, long originNanoseconds, NativeMessage* message)
-    {
-        try
-        {
-            var status = FirstFailure(Instance.Find(handle, out var instance), Check(message));
-            if (status != Status.Ok)
-            {
-                return status;
-            }
-
-            var origin = new GpsInstant(originNanoseconds);
-            if (origin < instance.Predictor.LatestSampleTime)
-            {
-                return Status.Argument;
-            }
-
-            message->Fill(instance.Predictor.Broadcast(origin));
             return Status.Ok;
         }
         catch (Exception e)
@@ -244,6 +236,11 @@ internal static unsafe partial class Exports
     /// <summary>Checks a struct that begins with its size.</summary>
     private static Status Check<T>(T* value)
         where T : unmanaged => value is null ? Status.Null : CheckOptional(value);
+
+    /// <summary>The same for a struct that has grown from its first size, eight bytes at a time.</summary>
+    private static Status Check<T>(T* value, int firstSize)
+        where T : unmanaged =>
+        value is not null && *(uint*)value >= firstSize && *(uint*)value % sizeof(long) == 0 ? Status.Ok : Check(value);
 
     private static Status CheckOptional<T>(T* value)
         where T : unmanaged => value is not null && *(uint*)value < sizeof(T) ? Status.Size : Status.Ok;

@@ -22,6 +22,8 @@ internal sealed class Instance(ClockPredictor predictor)
 
     public ClockPredictor Predictor => predictor;
 
+    public ReceiverStream Stream { get; } = new(predictor);
+
     public Navigator? Navigator { get; private set; }
 
     public static nint Register(ClockPredictor predictor, Navigator? navigator = null)

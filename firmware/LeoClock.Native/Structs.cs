@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Unicode;
 using LeoClock.Prediction;
@@ -26,6 +27,7 @@ internal enum SampleFields : uint
     Sigma = 1,
     Position = 2,
     Temperature = 4,
+    Arrival = 8,
 }
 
 [StructLayout(LayoutKind.Sequential)]
@@ -49,6 +51,8 @@ internal unsafe struct NativeProfileError
 [StructLayout(LayoutKind.Sequential)]
 internal struct NativeSample
 {
+    public const int FirstSize = 64;
+
     public uint Size;
     public SampleFields Has;
     public GpsInstant Time;
@@ -56,6 +60,12 @@ internal struct NativeSample
     public ClockOffset Sigma;
     public EarthFixedPosition Position;
     public double Celsius;
+    public GpsInstant ArrivalTime;
+
+    public readonly SampleArrival Arrival =>
+        Size >= Unsafe.SizeOf<NativeSample>() && (Has & SampleFields.Arrival) != 0
+            ? new SampleArrival { NotBefore = ArrivalTime }
+            : default;
 
     public readonly ClockSample ToSample() => new(
         Time,
@@ -84,6 +94,8 @@ internal struct NativeReport
 [StructLayout(LayoutKind.Sequential)]
 internal struct NativeForecast
 {
+    public const int FirstSize = 48;
+
     public uint Size;
     public uint State;
     public GpsInstant Target;
@@ -92,6 +104,8 @@ internal struct NativeForecast
     public Duration ValidFor;
     public uint InDoubt;
     public uint Upsets;
+    public double Rate;
+    public double RateSigma;
 
     public void Fill(ClockPredictor predictor, GpsInstant origin, Duration horizon)
     {
@@ -103,12 +117,19 @@ internal struct NativeForecast
         ValidFor = predictor.ValidFor(origin);
         InDoubt = predictor.IsInDoubt ? 1u : 0;
         Upsets = (uint)predictor.Upsets;
+        if (Size >= Unsafe.SizeOf<NativeForecast>())
+        {
+            Rate = forecast.Rate;
+            RateSigma = forecast.RateSigma;
+        }
     }
 }
 
 [StructLayout(LayoutKind.Sequential)]
 internal struct NativeMessage
 {
+    public const int FirstSize = 88;
+
     public uint Size;
     public uint State;
     public GpsInstant Reference;
@@ -122,6 +143,21 @@ internal struct NativeMessage
     public uint GrowthIndex;
     public ClockOffset FirstBound;
     public ClockOffset LastBound;
+    public uint IsWide;
+    public uint Reserved;
+
+    public readonly bool HasKnownValues =>
+        State <= (uint)PredictorState.Invalid && AccuracyIndex <= byte.MaxValue && GrowthIndex <= byte.MaxValue;
+
+    private readonly bool HasFormat => Size >= Unsafe.SizeOf<NativeMessage>();
+
+    public readonly BroadcastMessage ToMessage() =>
+        new(Reference, Interval, A0, A1, A2, FitError, QuantisationError, (PredictorState)State)
+        {
+            Format = HasFormat && IsWide != 0 ? MessageFormat.Wide : MessageFormat.Compact,
+            AccuracyIndex = (byte)AccuracyIndex,
+            GrowthIndex = (byte)GrowthIndex,
+        };
 
     public void Fill(in BroadcastMessage message)
     {
@@ -137,5 +173,10 @@ internal struct NativeMessage
         GrowthIndex = message.GrowthIndex;
         FirstBound = message.BoundAt(message.Reference);
         LastBound = message.BoundAt(message.Reference + message.Interval);
+        if (HasFormat)
+        {
+            IsWide = message.Format == MessageFormat.Wide ? 1u : 0;
+            Reserved = 0;
+        }
     }
 }

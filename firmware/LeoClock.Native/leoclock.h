@@ -7,7 +7,8 @@
  *              leoclock_forecast forecast = {.size = sizeof forecast};
  *          A later release may add fields at the end. The library touches only those that both sides know.
  * Errors.  Functions return LEOCLOCK_OK or a negative code. A bad sample is no error: screening reports it.
- * Memory.  Only leoclock_create, leoclock_restore and leoclock_start_navigator allocate.
+ * Memory.  leoclock_create, leoclock_restore and leoclock_start_navigator allocate, and so does each thread's first
+ *          call, whichever it is. Other calls don't.
  * Threads. A predictor is for one thread at a time, and predictors share nothing.
  *          The first call starts one idle thread and installs signal handlers: see docs/library.md.
  *          Call nothing from a signal handler, or in a child between fork and exec.
@@ -49,7 +50,8 @@ enum {
 enum {
     LEOCLOCK_HAS_SIGMA = 1,
     LEOCLOCK_HAS_POSITION = 2,
-    LEOCLOCK_HAS_TEMPERATURE = 4
+    LEOCLOCK_HAS_TEMPERATURE = 4,
+    LEOCLOCK_HAS_ARRIVAL = 8
 };
 
 /* What screening found, as bits. A later release may add more. */
@@ -87,6 +89,7 @@ typedef struct leoclock_sample {
     double sigma_ns;      /* The solution's own one-sigma error. */
     double position_m[3]; /* Earth-centred and Earth-fixed. */
     double temperature_c; /* The oscillator's. */
+    int64_t arrival_ns;   /* When it reached you. Without this, solutions that always come late look overdue. */
 } leoclock_sample;
 
 /* What screening made of a sample. */
@@ -106,27 +109,54 @@ typedef struct leoclock_forecast {
     int64_t valid_for_ns; /* How long after the origin two sigmas stay within the profile's validity limit. */
     uint32_t in_doubt;    /* 1 while a sample, a step or the time is in doubt. The sigma or the state covers that. */
     uint32_t upsets;      /* How often the predictor has found its own memory damaged, and has mended it. */
+    double rate_ns_per_s; /* The offset's rate at the target, announced changes included; NaN like the offset. */
+    double rate_sigma_ns_per_s;
 } leoclock_forecast;
 
-/* The clock terms of a navigation message: a0 + a1 t + a2 t^2, with t counted from the reference. */
+/*
+ * The clock terms of a navigation message: a0 + a1 t + a2 t^2, with t counted from the reference. Like a forecast, it
+ * gives the apparent clock: its user adds no relativistic correction, as one would to a GPS satellite's message.
+ */
 typedef struct leoclock_message {
     uint32_t size;
     uint32_t state;               /* LEOCLOCK_INVALID also where a coefficient does not fit its bits. */
     int64_t reference_ns;         /* A whole second. */
     int64_t interval_ns;          /* How long after the reference it was fitted for. */
-    int64_t a0;                   /* 36 bits, in units of 2^-38 s. */
-    int64_t a1;                   /* 28 bits, in units of 2^-50 s/s. */
-    int64_t a2;                   /* 20 bits, in units of 2^-60 s/s^2. */
+    int64_t a0;                   /* 36 bits, or 40 if wide, in units of 2^-38 s. */
+    int64_t a1;                   /* 28 bits, or 40 if wide, in units of 2^-50 s/s. */
+    int64_t a2;                   /* 20 bits, or 36 if wide, in units of 2^-60 s/s^2. */
     double fit_error_ns;          /* The RMS of the unrounded parabola minus the forecast. */
     double quantisation_error_ns; /* The RMS that rounding adds. */
     uint32_t accuracy_index;      /* 8 bits. The user's error starts under 2^(index / 8) ps; 0 for none. */
     uint32_t growth_index;        /* 8 bits. That bound grows by 2^(index / 8) fs each second. */
     double first_bound_ns;        /* The bound that those two give at the reference; NaN for none. */
     double last_bound_ns;         /* The same at the end of the interval. */
+    uint32_t is_wide;             /* 1 for the wide format, which holds a free crystal's offset and rate. */
+    uint32_t reserved;
 } leoclock_message;
+
+/* Why a steering command is what it is. A later release may add more. */
+enum {
+    LEOCLOCK_STEERING = 0,
+    LEOCLOCK_STEERING_LIMITED = 1,     /* The profile's limit on a step or on the range has cut it. */
+    LEOCLOCK_STEERING_WANTS_STEP = 2,  /* It slews, but needs over an hour. Step the clock, and announce that. */
+    LEOCLOCK_STEERING_IN_DOUBT = 3,    /* A sample is in doubt, and is not chased. */
+    LEOCLOCK_STEERING_NO_FORECAST = 4, /* The change is 0, since the state is invalid or warming up. */
+    LEOCLOCK_STEERING_UNRESPONSIVE = 5 /* Commands don't move the clock as they should. Look at the actuator. */
+};
+
+typedef struct leoclock_steering {
+    uint32_t size;
+    uint32_t status;
+    double change_ns_per_s; /* Always safe to apply. */
+    double offset_ns;       /* The forecast for the command's time; NaN for none. */
+} leoclock_steering;
 
 /* The library's release, such as "0.1.0". The text is never freed. */
 const char *leoclock_version(void);
+
+/* What a return code means, in English, for any number. The text is never freed. */
+const char *leoclock_error_text(int code);
 
 /*
  * Makes a predictor. The profile is UTF-8: "key = value" lines as in docs/profiles.md, or the name of a built-in
@@ -146,11 +176,40 @@ int leoclock_add_temperature(leoclock_predictor *predictor, int64_t time_ns, dou
 /* Tells of a step at the next sample, such as a receiver's millisecond jump. Give NaN where its size is not known. */
 int leoclock_announce_step(leoclock_predictor *predictor, double size_ns);
 
+/* Tells of a change of the oscillator's rate that was applied, or is planned, at that time. */
+int leoclock_announce_rate_change(leoclock_predictor *predictor, int64_t time_ns, double change_ns_per_s);
+
+/*
+ * Proposes the change of rate that takes effect at that time; 0 where there is nothing to go by. Call it once each
+ * steer_interval, apply what you can, and announce that.
+ */
+int leoclock_steer(leoclock_predictor *predictor, int64_t time_ns, double *change_ns_per_s);
+
+/* The same with the reason. Call it in place of leoclock_steer. */
+int leoclock_propose_steering(leoclock_predictor *predictor, int64_t time_ns, leoclock_steering *steering);
+
 /* The clock at origin + horizon, as known at the origin, which is usually the present. */
 int leoclock_predict(leoclock_predictor *predictor, int64_t origin_ns, int64_t horizon_ns, leoclock_forecast *forecast);
 
 /* The navigation message for the profile's message interval, from the origin on. */
 int leoclock_broadcast(leoclock_predictor *predictor, int64_t origin_ns, leoclock_message *message);
+
+/* The same in the wide format, for a clock that the compact one can't hold. */
+int leoclock_broadcast_wide(leoclock_predictor *predictor, int64_t origin_ns, leoclock_message *message);
+
+#define LEOCLOCK_MOST_PACKED_BYTES 19
+
+/* Writes the bits to send, as docs/messages.md lays them out: 15 bytes, or 19 if wide. An invalid one is refused. */
+int leoclock_pack_message(const leoclock_message *message, void *buffer, size_t capacity, size_t *length);
+
+/*
+ * Reads them back. The length tells the format. They have no week, so give a time within three days of the message.
+ * The interval and the two errors are not sent, and come back as 0.
+ */
+int leoclock_unpack_message(const void *packed, size_t length, int64_t near_ns, leoclock_message *message);
+
+/* What a user gets from a message at a time, and the bound on its error. The bound may be null. Both NaN if invalid. */
+int leoclock_evaluate_message(const leoclock_message *message, int64_t time_ns, double *offset_ns, double *bound_ns);
 
 /* The room that leoclock_save needs, in bytes. It may grow with a release, and never while a program runs. */
 size_t leoclock_save_capacity(void);
@@ -163,6 +222,32 @@ int leoclock_restore(const void *saved, size_t length, leoclock_predictor **pred
 
 /* Ends a predictor. Its memory is used again by later ones. */
 int leoclock_destroy(leoclock_predictor *predictor);
+
+/* A GNSS receiver's own bytes in place of samples. docs/plug-in-a-receiver.md lists the messages. */
+
+enum { LEOCLOCK_UNKNOWN_PROTOCOL = 0, LEOCLOCK_UBX = 1, LEOCLOCK_SBF = 2, LEOCLOCK_NOVATEL = 3 };
+
+/* What a predictor's stream has brought. The counts start when the predictor is created or restored. */
+typedef struct leoclock_stream {
+    uint32_t size;
+    uint32_t protocol;
+    uint32_t steers_clock; /* 1 where the receiver says that it steers its clock, which then is no free oscillator. */
+    uint32_t findings;     /* The LEOCLOCK_FOUND_ bits of all the samples that this call completed. */
+    uint64_t frames, damaged_frames;
+    uint64_t samples, epochs_without_fix, epochs_without_week;
+    int64_t latest_time_ns;  /* Of the latest sample; 0 before the first. */
+    double latest_offset_ns; /* NaN before the first. */
+} leoclock_stream;
+
+/*
+ * Takes the next bytes from a u-blox, Septentrio or NovAtel receiver, split anywhere, and learns from each sample that
+ * they complete. The arrival is the time at which they came, or 0 where you don't know it. The stream may be null.
+ */
+int leoclock_add_receiver_bytes(leoclock_predictor *predictor, const void *bytes, size_t length, int64_t arrival_ns,
+                                leoclock_stream *stream);
+
+/* Says that a log has ended, so that an epoch which still waits for a message is taken as it is. */
+int leoclock_end_receiver_bytes(leoclock_predictor *predictor, leoclock_stream *stream);
 
 /*
  * The navigator: GNSS observations in place of samples. docs/navigate.md says how it works.

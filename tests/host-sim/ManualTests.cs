@@ -7,6 +7,7 @@ public class ManualTests
     [Theory]
     [Trait("Speed", "Slow")]
     [InlineData("embed-it", "in 10 min: ")]
+    [InlineData("plug-in-a-receiver", "Recorded ")]
     [InlineData("break-it", "exit status 1")]
     [InlineData("budget-a-clock", "Met: ")]
     public void A_walk_through_works_as_written(string page, string promisedOutput)

@@ -10,6 +10,7 @@ namespace LeoClock.Ground.Tests.Library;
 public sealed class CLibraryTests(CLibraryTests.Replayed replayed) : IClassFixture<CLibraryTests.Replayed>, IDisposable
 {
     private static readonly string Examples = Path.Combine(Checkout.Root, "firmware/LeoClock.Native/examples");
+    private static readonly string Tests = Path.Combine(Checkout.Root, "tests/host-sim/Library");
 
     private readonly Scratch _scratch = new();
 
@@ -47,6 +48,38 @@ public sealed class CLibraryTests(CLibraryTests.Replayed replayed) : IClassFixtu
         Assert.Equal(typeof(ClockPredictor).Assembly.GetName().Version.ToString(3), Shell(program).Trim());
     }
 
+    [Fact]
+    public void The_library_keeps_its_promises_on_messages_receivers_and_steering() =>
+        Assert.Equal("", Shell(Compile(Path.Combine(Tests, "loop_contract.c"), arm: false)));
+
+    // Released holds release 0.2.0's header and its own test of that header. They must never change.
+    [Fact]
+    public void A_program_built_against_an_earlier_header_still_runs()
+    {
+        var released = Path.Combine(Tests, "Released");
+
+        var program = Compile(Path.Combine(released, "contract.c"), arm: false, $"-I'{released}'");
+
+        Assert.Matches(@"^\d+\.\d+\.\d+$", Shell(program).Trim());
+    }
+
+    // Only NumPy comes from outside the environment, since no package index need be in reach.
+    [Fact]
+    public void The_wheel_in_a_fresh_environment_keeps_its_promises_and_gives_the_forecasts_of_replay()
+    {
+        Arm.Require();
+        Arm.Workshop.Run("scripts/need", "/usr/lib/python3/dist-packages/numpy:python3-numpy");
+        var wheel = Arm.Workshop.Run("scripts/wheel", _scratch.Folder).Single();
+        var python = $"cd '{_scratch.Folder}' && env/bin/python -I";
+        File.Copy(Path.Combine(Tests, "wheel_user.py"), _scratch["user.py"]);
+        Shell($"/usr/bin/python3 -m venv '{_scratch["env"]}' && {python} -m pip install -q --no-index '{wheel}'");
+
+        Assert.Equal("3", Shell($"{python} -c 'import leoclock; print(+leoclock.Predictor().predict(0).state)'").Trim());
+
+        Shell($"ln -s /usr/lib/python3/dist-packages/numpy '{_scratch["env"]}'/lib/python3*/site-packages");
+        AssertSameAsReplay(Shell($"{python} user.py '{replayed.Clock}'"));
+    }
+
     private static string Folder(bool arm)
     {
         Arm.Require();
@@ -54,13 +87,13 @@ public sealed class CLibraryTests(CLibraryTests.Replayed replayed) : IClassFixtu
     }
 
     /// <summary>Returns the command that runs the program.</summary>
-    private string Compile(string source, bool arm)
+    private string Compile(string source, bool arm, string flags = "")
     {
         var folder = Folder(arm);
         var runner = arm ? string.Join(' ', Arm.Workshop.Run("scripts/arm-runner")) : "";
         var compiler = runner == "" ? "clang" : "aarch64-linux-gnu-gcc";
         Arm.Workshop.Run("scripts/need", "pkg-config:pkg-config");
-        Shell($"{compiler} -std=c99 -pedantic -Wall -Wextra -Werror '{source}' -o '{_scratch["program"]}' "
+        Shell($"{compiler} -std=c99 -pedantic -Wall -Wextra -Werror {flags} '{source}' -o '{_scratch["program"]}' "
             + $"$(PKG_CONFIG_PATH='{folder}' pkg-config --cflags --libs leoclock) -lm -Wl,-rpath,'{folder}'");
         return $"{runner} '{_scratch["program"]}'";
     }
