@@ -127,9 +127,13 @@ internal sealed class FrameScanner
     {
         if (!input.IsEmpty)
         {
-            Held.CopyTo(_buffer);
-            _end -= _start;
-            _start = 0;
+            if (input.Length > _buffer.Length - _end)
+            {
+                Held.CopyTo(_buffer);
+                _end -= _start;
+                _start = 0;
+            }
+
             var count = Math.Min(input.Length, _buffer.Length - _end);
             input[..count].CopyTo(_buffer.AsSpan(_end));
             input = input[count..];

@@ -25,8 +25,8 @@ internal sealed class NovatelAscii : Novatel
             return TimeLog.StartsWith(bytes) || BestXyzLog.StartsWith(bytes) ? Unfinished : NoFrame;
         }
 
-        // A line that ends without its star, or never ends, is given a length at which its check will fail.
-        var end = bytes[..Math.Min(bytes.Length, LongestLine - TrailerLength)].IndexOfAny((byte)'*', (byte)'\n');
+        // A line without its star is given a length at which its check will fail.
+        var end = bytes[..Math.Min(bytes.Length, LongestLine - TrailerLength)].IndexOf((byte)'*');
         return end >= 0 ? end + TrailerLength : bytes.Length < LongestLine ? Unfinished : LongestLine;
     }
 
@@ -34,55 +34,36 @@ internal sealed class NovatelAscii : Novatel
 
     public override void Decode(ReadOnlySpan<byte> frame, EpochAssembler epochs)
     {
-        // The header has the name, port, sequence, idle time, time status, week and seconds, and three more.
-        var header = new Fields(frame);
-        header.Skip(4);
-        var status = header.Next();
-        var isSteered = status.SequenceEqual("FINESTEERING"u8) || status.SequenceEqual("FINEBACKUPSTEERING"u8);
-        var week = header.Whole();
-        var millisecond = Math.Round(header.Real() * 1000);
-        if (millisecond is not (>= 0 and <= uint.MaxValue))
+        // After the name, the header has the port, sequence, idle time, time status, week, seconds and three more.
+        var isTime = frame.StartsWith(TimeLog);
+        var fields = new AsciiFields(frame[(isTime ? TimeLog.Length : BestXyzLog.Length)..]);
+        fields.Skip(3);
+        var isSteered = fields.TryTake("FINESTEERING,"u8) || fields.TryTake("FINEBACKUPSTEERING,"u8);
+        var isFine = isSteered || fields.TryTake("FINE,"u8);
+        if (!isFine)
+        {
+            fields.Skip(1);
+        }
+
+        var week = fields.Real();
+        var seconds = fields.Real();
+        if (week is not (>= 0 and <= ushort.MaxValue) || seconds is not (>= 0 and <= uint.MaxValue))
         {
             return;
         }
 
-        var stamp = new NovatelStamp(week, (long)millisecond, isSteered || status.SequenceEqual("FINE"u8), isSteered);
-        var body = new Fields(frame[(frame.IndexOf((byte)';') + 1)..]);
-        if (frame.StartsWith(TimeLog))
+        // After another status than the good one, the numbers that follow are not used.
+        var stamp = new NovatelStamp((long)week, (long)(seconds * 1000 + 0.5), isFine, isSteered);
+        fields.SkipPast((byte)';');
+        if (isTime)
         {
-            Time(stamp, isValid: body.Next().SequenceEqual("VALID"u8), body.Real(), body.Real(), epochs);
+            Time(stamp, isValid: fields.TryTake("VALID,"u8), fields.Real(), fields.Real(), epochs);
             return;
         }
 
-        var isComputed = body.Next().SequenceEqual("SOL_COMPUTED"u8);
-        body.Skip(1);
-        Position(stamp, isComputed, new EarthFixedPosition(body.Real(), body.Real(), body.Real()), epochs);
-    }
-
-    /// <summary>The fields between commas, in turn. Past the last, they are empty.</summary>
-    private ref struct Fields(ReadOnlySpan<byte> text)
-    {
-        private ReadOnlySpan<byte> _rest = text;
-
-        public ReadOnlySpan<byte> Next()
-        {
-            var end = _rest.IndexOf((byte)',');
-            var field = end < 0 ? _rest : _rest[..end];
-            _rest = end < 0 ? [] : _rest[(end + 1)..];
-            return field;
-        }
-
-        public void Skip(int count)
-        {
-            for (var i = 0; i < count; i++)
-            {
-                Next();
-            }
-        }
-
-        public int Whole() => Utf8Parser.TryParse(Next(), out int value, out _) ? value : 0;
-
-        public double Real() => Utf8Parser.TryParse(Next(), out double value, out _) ? value : double.NaN;
+        var isComputed = fields.TryTake("SOL_COMPUTED,"u8);
+        fields.Skip(1);
+        Position(stamp, isComputed, new EarthFixedPosition(fields.Real(), fields.Real(), fields.Real()), epochs);
     }
 
     private sealed class Check() : ZeroedCrc32(start: 1, NovatelAscii.TrailerLength)

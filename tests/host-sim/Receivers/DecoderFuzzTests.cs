@@ -1,3 +1,4 @@
+using System.Globalization;
 using LeoClock.Bench;
 using LeoClock.Prediction;
 using LeoClock.Receivers;
@@ -85,6 +86,23 @@ public class DecoderFuzzTests
 
         Assert.Equal((30 * Trials, 0), (decoder.Frames, decoder.DamagedFrames));
         Assert.InRange(decoder.Samples, 10, long.MaxValue);
+    }
+
+    [Fact]
+    public void An_ascii_number_is_read_as_the_library_reads_it()
+    {
+        for (var trial = 0; trial < 3 * Trials; trial++)
+        {
+            var number = (_random.NextDouble() - 0.5) * Math.Pow(10, _random.Next(-16, 9));
+            var text = number.ToString(
+                Any(["F4", "F0", "0.000000000e+00", "0.0000000000000000e+00", "E3"]), CultureInfo.InvariantCulture);
+
+            var sample = Decode(
+                NovatelAscii($"TIMEA,COM1,0,5.0,FINE,{Week},1.000,0,0,0;VALID,0,0,0,VALID"),
+                NovatelAscii($"BESTXYZA,COM1,0,5.0,FINE,{Week},1.000,0,0,0;SOL_COMPUTED,SINGLE,{text},1,2,0")).Single();
+
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), sample.Position.Value.X);
+        }
     }
 
     [Theory]
