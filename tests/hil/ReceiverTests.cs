@@ -132,7 +132,7 @@ public sealed class ReceiverTests : IDisposable
         TestContext.Current.TestOutputHelper.WriteLine(
             $"{error.Count} forecasts, {error.Rms:F1} ns RMS, {error.ShareWithinTwoSigma:P0} within two sigmas");
         Assert.Equal((552, PredictorState.Tracking), (samples.Count, error.Latest.Value.State));
-        Assert.InRange(error.Count, 400, 552);
+        Assert.InRange(error.Count, 250, 552);
         Assert.InRange(error.ShareWithinTwoSigma, 0.9, 1);
     }
 
@@ -197,11 +197,11 @@ public sealed class ReceiverTests : IDisposable
     }
 
     [Fact]
-    public void The_running_error_scores_valid_forecasts_at_their_own_times_apart_from_resets()
+    public void The_running_error_scores_usable_forecasts_at_their_own_times_apart_from_resets()
     {
         var error = new RunningError(Duration.FromSeconds(10));
         PredictorState[] states =
-            [PredictorState.Tracking, PredictorState.Invalid, PredictorState.Tracking, PredictorState.Tracking];
+            [PredictorState.Tracking, PredictorState.WarmingUp, PredictorState.Tracking, PredictorState.Tracking];
         for (var second = 0; second < states.Length; second++)
         {
             error.Add(new Forecast(Clocks.At(second), new ClockOffset(10), new ClockOffset(1), states[second]));

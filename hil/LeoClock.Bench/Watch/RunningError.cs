@@ -2,7 +2,10 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Bench;
 
-/// <summary>One horizon's forecasts but the invalid, each against the solution that later came for its time.</summary>
+/// <summary>
+/// One horizon's forecasts, each against the solution that later came for its time. Only usable ones count in the
+/// statistics, since the first of a warm-up don't know the clock's rate.
+/// </summary>
 public sealed class RunningError(Duration horizon)
 {
     private const double Millisecond = 1e6;
@@ -41,12 +44,20 @@ public sealed class RunningError(Duration horizon)
             _open.Dequeue();
             if (target == sample.Time)
             {
-                // A receiver resets its clock by whole milliseconds, which no forecast can know of.
-                LastError = Math.IEEERemainder((forecast.Offset - sample.Offset).Nanoseconds, Millisecond);
-                _squares += LastError * LastError;
-                _withinTwoSigma += Math.Abs(LastError) <= 2 * forecast.Sigma.Nanoseconds ? 1 : 0;
-                Count++;
+                Score(forecast, sample);
             }
+        }
+    }
+
+    private void Score(Forecast forecast, ClockSample sample)
+    {
+        // A receiver resets its clock by whole milliseconds, which no forecast can know of.
+        LastError = Math.IEEERemainder((forecast.Offset - sample.Offset).Nanoseconds, Millisecond);
+        if (forecast.State != PredictorState.WarmingUp)
+        {
+            _squares += LastError * LastError;
+            _withinTwoSigma += Math.Abs(LastError) <= 2 * forecast.Sigma.Nanoseconds ? 1 : 0;
+            Count++;
         }
     }
 }

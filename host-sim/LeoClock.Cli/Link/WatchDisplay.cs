@@ -67,8 +67,8 @@ internal sealed class WatchDisplay(Watcher watcher, Func<bool> isSimulated)
         Figures.Nanoseconds(error.Latest?.Offset.Nanoseconds),
         Figures.Nanoseconds(error.Latest?.Sigma.Nanoseconds),
         error.Latest is { } latest ? Figures.Name(latest.State) : "-",
-        $"{error.Count}",
         Figures.Nanoseconds(error.LastError),
+        $"{error.Count}",
         Figures.Nanoseconds(error.Rms),
         Figures.Percent(error.ShareWithinTwoSigma),
     ];
@@ -95,6 +95,6 @@ internal sealed class WatchDisplay(Watcher watcher, Func<bool> isSimulated)
     }
 
     private Table Errors() => new(
-        ["Horizon", "Forecast (ns)", "Sigma", "State", "Scored", "Error", "RMS", "In 2σ"],
+        ["Horizon", "Forecast (ns)", "Sigma", "State", "Error", "Usable", "RMS", "In 2σ"],
         [.. watcher.Errors.Select(Row)]);
 }
