@@ -24,7 +24,7 @@ internal static unsafe partial class Exports
         Status.Handle => "the predictor was never created, or has been destroyed"u8,
         Status.Profile => "the profile fails its checks"u8,
         Status.Checkpoint => "the saved bytes are damaged, or come from a later release"u8,
-        Status.Argument => "an argument can't be right, such as a negative horizon or a time before the latest sample"u8,
+        Status.Argument => "an argument can't be right, such as a time before the latest sample"u8,
         Status.Memory => "the library's heap is full"u8,
         Status.Internal => "a bug in the library; destroy the predictor, and restore a saved one"u8,
         _ => "not a return code of leoclock"u8,
@@ -140,7 +140,8 @@ internal static unsafe partial class Exports
     {
         try
         {
-            var status = FirstFailure(Instance.Find(handle, out var instance), Check(forecast, NativeForecast.FirstSize));
+            var status = FirstFailure(
+                Instance.Find(handle, out var instance), Check(forecast, NativeForecast.FirstSize));
             if (status != Status.Ok)
             {
                 return status;

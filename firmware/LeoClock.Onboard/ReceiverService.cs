@@ -32,7 +32,9 @@ internal sealed class ReceiverService(
         devices with { ReceiverProtocol = _decoder.Protocol, ReceiverSteersClock = _decoder.SteersClock };
 
     /// <summary>Returns whether the bytes completed a sample.</summary>
-    /// <param name="hasSensor">Whether the board has its own thermometer, which the receiver's must not stand in for.</param>
+    /// <param name="hasSensor">
+    /// Whether the board has its own thermometer, which the receiver's must not stand in for.
+    /// </param>
     public bool Receive(ReadOnlySpan<byte> bytes, bool hasSensor)
     {
         _bytes += (uint)bytes.Length;

@@ -31,7 +31,9 @@ public sealed class ReceiverDecoder(bool isLive)
     /// <summary>Epochs with a solved clock whose week no message gave, which give no sample.</summary>
     public long EpochsWithoutWeek => _epochs.WithoutWeek;
 
-    /// <summary>Whether the receiver says that it steers its clock. The samples are then not its oscillator's.</summary>
+    /// <summary>
+    /// Whether the receiver says that it steers its clock. The samples are then not its oscillator's.
+    /// </summary>
     public bool SteersClock => _epochs.SteersClock;
 
     /// <summary>The system whose time the latest offset is counted from, such as GPS or Galileo.</summary>

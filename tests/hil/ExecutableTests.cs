@@ -2,7 +2,9 @@ using LeoClock.Ground.Tests;
 
 namespace LeoClock.Bench.Tests;
 
-/// <summary>What only the compiled ARM64 firmware has: its check of memory limits, and its trimmed DAC driver.</summary>
+/// <summary>
+/// What only the compiled ARM64 firmware has: its check of memory limits, and its trimmed DAC driver.
+/// </summary>
 public sealed class ExecutableTests : IDisposable
 {
     private readonly Scratch _scratch = new();
@@ -16,7 +18,8 @@ public sealed class ExecutableTests : IDisposable
     {
         var plan = Plans.For(ModelKind.Adaptive, Plans.Eventful(3600));
 
-        var limited = plan.RunOn(new ArmTarget(["env", "DOTNET_GCHeapHardLimit=0x2000000", .. Arm.Workshop.ArmFirmware()]));
+        var limited = plan.RunOn(
+            new ArmTarget(["env", "DOTNET_GCHeapHardLimit=0x2000000", .. Arm.Workshop.ArmFirmware()]));
 
         Plans.AssertAgree(plan.RunOn(new LocalTarget()).Forecasts, limited.Forecasts);
     }
@@ -28,7 +31,8 @@ public sealed class ExecutableTests : IDisposable
             ["env", "DOTNET_GCHeapHardLimit=200000", .. Arm.Workshop.ArmFirmware(), "--listen", "0"]);
 
         Assert.Matches(
-            "limit on the heap .* is 2048 KiB, and it needs 8 MiB", firmware.Finish(TestContext.Current.CancellationToken));
+            "limit on the heap .* is 2048 KiB, and it needs 8 MiB",
+            firmware.Finish(TestContext.Current.CancellationToken));
     }
 
     [Fact]
@@ -37,8 +41,8 @@ public sealed class ExecutableTests : IDisposable
         var source = Path.Combine(Checkout.Root, "tests/hil/spidev.c");
         var isNative = Arm.Workshop.Run("scripts/arm-runner") is [];
         var command = Arm.Workshop.ArmFirmware();
-        using var compiler = new ChildProcess(
-            [isNative ? "clang" : "aarch64-linux-gnu-gcc", "-shared", "-fPIC", "-Wall", source, "-o", _scratch["spi.so"]]);
+        var cc = isNative ? "clang" : "aarch64-linux-gnu-gcc";
+        using var compiler = new ChildProcess([cc, "-shared", "-fPIC", "-Wall", source, "-o", _scratch["spi.so"]]);
         Assert.Null(compiler.Finish(TestContext.Current.CancellationToken));
         File.WriteAllBytes(_scratch["tuning"], Convert.FromHexString("44414301D4062BF9"));
         var preload = $"{(isNative ? "" : "QEMU_SET_ENV=")}LD_PRELOAD={_scratch["spi.so"]}";

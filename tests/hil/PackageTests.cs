@@ -67,7 +67,8 @@ public sealed class PackageTests : IDisposable
         File.CreateSymbolicLink(_scratch["leoclock-firmware"], "/bin/echo");
         File.Copy(Path.Combine(Checkout.Root, "hil", "board", "start"), _scratch["start"]);
 
-        Assert.Equal(options, Run(["env", "-i", "PATH=/usr/bin:/bin", .. settings.Split(' '), "sh", _scratch["start"]]));
+        Assert.Equal(
+            options, Run(["env", "-i", "PATH=/usr/bin:/bin", .. settings.Split(' '), "sh", _scratch["start"]]));
     }
 
     private static string Run(params string[] command)

@@ -226,5 +226,6 @@ public sealed class ReceiverTests : IDisposable
         TimeSpan.FromSeconds(30));
 
     private static void AwaitHealth(LinkSession link, DeviceHealth health) => Assert.True(SpinWait.SpinUntil(
-        () => link.Command(default(DeviceRequest)).One<DeviceTelemetry>().Receiver == health, TimeSpan.FromSeconds(30)));
+        () => link.Command(default(DeviceRequest)).One<DeviceTelemetry>().Receiver == health,
+        TimeSpan.FromSeconds(30)));
 }

@@ -60,7 +60,9 @@ internal sealed class DeviceSet : IDisposable
         Dac = HealthOf(_dac),
     };
 
-    /// <summary>The converter that the command line asks for, not yet opened. It takes data on the falling edge.</summary>
+    /// <summary>
+    /// The converter that the command line asks for, not yet opened. It takes data on the falling edge.
+    /// </summary>
     public static TuningDac? Dac(FirmwareArguments arguments) => arguments.DacBus is not { } bus
         ? null
         : new TuningDac(
@@ -72,7 +74,8 @@ internal sealed class DeviceSet : IDisposable
     public void Dispose() => Array.ForEach(All, device => device.Dispose());
 
     private static SpiPort Spi(int bus, int select, SpiMode mode) =>
-        new($"/dev/spidev{bus}.{select}", () => SpiDevice.Create(new SpiConnectionSettings(bus, select) { Mode = mode }));
+        new($"/dev/spidev{bus}.{select}",
+            () => SpiDevice.Create(new SpiConnectionSettings(bus, select) { Mode = mode }));
 
     private static DeviceHealth HealthOf(Device? device) => device?.Health ?? DeviceHealth.Unused;
 

@@ -24,7 +24,9 @@ internal sealed class FrameScanner
 
     private ReadOnlySpan<byte> Held => _buffer.AsSpan(_start, _end - _start);
 
-    /// <summary>The next frame whose checksum is right, good until the next call. Null when the input is used up.</summary>
+    /// <summary>
+    /// The next frame whose checksum is right, good until the next call. Null when the input is used up.
+    /// </summary>
     /// <param name="isAtEnd">Whether no more will come, so that an unfinished frame is given up.</param>
     public FrameFormat? Next(scoped ref ReadOnlySpan<byte> input, bool isAtEnd, out ReadOnlySpan<byte> frame)
     {

@@ -2,7 +2,9 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Receivers;
 
-/// <summary>NovAtel's binary logs: AA 44 12, the rest of a header that states its own length, the body and a CRC.</summary>
+/// <summary>
+/// NovAtel's binary logs: AA 44 12, the rest of a header that states its own length, the body and a CRC.
+/// </summary>
 internal sealed class NovatelBinary : Novatel
 {
     public const byte Sync = 0xAA;

@@ -105,7 +105,8 @@ internal sealed class Ubx : FrameFormat
         const double RadiansPerUnit = 1e-7 * Math.PI / 180;
         ref var epoch = ref epochs.At(payload.U4(0), EpochParts.Position | EpochParts.Fix | EpochParts.Week);
         epoch.HasFix = IsFix(payload[20], payload[21]);
-        var place = new Geodetic(payload.I4(28) * RadiansPerUnit, payload.I4(24) * RadiansPerUnit, payload.I4(32) / 1e3);
+        var place = new Geodetic(
+            payload.I4(28) * RadiansPerUnit, payload.I4(24) * RadiansPerUnit, payload.I4(32) / 1e3);
         epoch.Position ??= place.ToEarthFixed().ToPosition();
         epochs.Date(AreValid(payload[11]) ? Hour(payload[4..]) : null);
     }

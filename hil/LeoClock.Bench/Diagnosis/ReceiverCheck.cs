@@ -53,7 +53,7 @@ internal static class ReceiverCheck
         if (counts.DamagedFrames > 0 && counts.Frames > 0)
         {
             return $"{counts.DamagedFrames} of {counts.Frames + counts.DamagedFrames} frames were damaged. Likely gpsd "
-                + "reads the port too, the ground wire is missing, or the receiver sends more than its baud rate carries.";
+                + "reads the port too, the ground wire is missing, or the receiver overfills its line.";
         }
 
         var protocol = counts.Frames > 0 ? devices.ReceiverProtocol : default;

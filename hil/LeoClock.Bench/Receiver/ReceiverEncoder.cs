@@ -4,7 +4,9 @@ using LeoClock.Receivers;
 
 namespace LeoClock.Bench;
 
-/// <summary>Writes clock samples as a maker's receiver would send them. Fields that no decoder here reads are zero.</summary>
+/// <summary>
+/// Writes clock samples as a maker's receiver would send them. Fields that no decoder here reads are zero.
+/// </summary>
 public static class ReceiverEncoder
 {
     private const long NanosecondsPerMillisecond = 1_000_000;

@@ -78,7 +78,9 @@ public sealed class TargetChoice
     });
 
     /// <summary>Installs and builds what the target needs, and returns what starts one.</summary>
-    /// <param name="via">What the bench speaks as its receiver. A target that <see cref="IsSingle"/> has no such port.</param>
+    /// <param name="via">
+    /// What the bench speaks as its receiver. A target that <see cref="IsSingle"/> has no such port.
+    /// </param>
     public Func<ITarget> Prepare(Workshop workshop, ReceiverProtocol? via = null) => _prepare(workshop, via);
 
     private static bool TrySplit(string address, out string host, out ushort port)

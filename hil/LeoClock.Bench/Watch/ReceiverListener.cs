@@ -4,7 +4,9 @@ using LeoClock.Receivers;
 
 namespace LeoClock.Bench;
 
-/// <summary>Decodes a receiver that is plugged into this machine, or a stream of its bytes. It writes nothing.</summary>
+/// <summary>
+/// Decodes a receiver that is plugged into this machine, or a stream of its bytes. It writes nothing.
+/// </summary>
 public sealed class ReceiverListener : IDisposable
 {
     private const int PieceBytes = 4096;
@@ -13,9 +15,9 @@ public sealed class ReceiverListener : IDisposable
     private static readonly TimeSpan ReplugInterval = TimeSpan.FromSeconds(1);
 
     private readonly Channel<byte[]> _pieces = Channel.CreateBounded<byte[]>(MostPiecesWaiting);
-    private readonly CancellationTokenSource _stop = new();
     private readonly Task _reading;
     private volatile bool _isUnplugged;
+    private volatile bool _isStopped;
     private long _bytes;
 
     /// <summary>Listens on a serial port, and waits for it whenever it is unplugged.</summary>
@@ -96,8 +98,8 @@ public sealed class ReceiverListener : IDisposable
 
     public void Dispose()
     {
-        _stop.Cancel();
-        _stop.Dispose();
+        _isStopped = true;
+        _pieces.Writer.TryComplete();
     }
 
     private async Task ReadStream(Stream stream)
@@ -107,7 +109,7 @@ public sealed class ReceiverListener : IDisposable
             var buffer = new byte[PieceBytes];
             while (stream.Read(buffer, 0, buffer.Length) is > 0 and var count)
             {
-                await _pieces.Writer.WriteAsync(buffer[..count], _stop.Token);
+                await _pieces.Writer.WriteAsync(buffer[..count]);
             }
         }
     }
@@ -115,7 +117,7 @@ public sealed class ReceiverListener : IDisposable
     private async Task ReadPort(SerialTarget? line, Func<SerialTarget> reopen)
     {
         var buffer = new byte[PieceBytes];
-        while (!_stop.IsCancellationRequested)
+        while (!_isStopped)
         {
             try
             {
@@ -123,10 +125,10 @@ public sealed class ReceiverListener : IDisposable
                 _isUnplugged = false;
                 if (line.Receive(buffer, ReplugInterval) is > 0 and var count)
                 {
-                    await _pieces.Writer.WriteAsync(buffer[..count], _stop.Token);
+                    await _pieces.Writer.WriteAsync(buffer[..count]);
                 }
             }
-            catch (TargetException)
+            catch (Exception e) when (e is TargetException or ChannelClosedException)
             {
                 _isUnplugged = true;
                 line?.Dispose();

@@ -18,8 +18,12 @@ public sealed class Watcher
     private ReceiverCounts _counts;
     private DeviceTelemetry _devices;
 
-    /// <param name="receiver">Whose samples are sent up the link; null where the board has a receiver of its own.</param>
-    /// <param name="horizons">Fewer than <see cref="ForecastRequest.MostHorizons"/>, since the present takes one.</param>
+    /// <param name="receiver">
+    /// Whose samples are sent up the link; null where the board has a receiver of its own.
+    /// </param>
+    /// <param name="horizons">
+    /// Fewer than <see cref="ForecastRequest.MostHorizons"/>, since the present takes one.
+    /// </param>
     public Watcher(LinkSession link, ReceiverListener? receiver, IReadOnlyList<Duration> horizons)
     {
         _link = link;

@@ -7,7 +7,9 @@ using Spectre.Console.Rendering;
 
 namespace LeoClock.Cli;
 
-/// <summary>A watch on a terminal, redrawn in place; into a file or pipe, a line a second and a table at the end.</summary>
+/// <summary>
+/// A watch on a terminal, redrawn in place; into a file or pipe, a line a second and a table at the end.
+/// </summary>
 internal sealed class WatchDisplay(Watcher watcher, Func<bool> isSimulated)
 {
     private const int EventsShown = 8;
@@ -32,7 +34,8 @@ internal sealed class WatchDisplay(Watcher watcher, Func<bool> isSimulated)
 
         List<string> events = [];
         watcher.Raised += raised => events = [.. events.TakeLast(EventsShown - 1), Describe(raised)];
-        console.Live(Screen(events)).Start(live => Repeat(turn, RedrawInterval, () => live.UpdateTarget(Screen(events))));
+        console.Live(Screen(events))
+            .Start(live => Repeat(turn, RedrawInterval, () => live.UpdateTarget(Screen(events))));
     }
 
     private static void Repeat(Func<bool> turn, TimeSpan interval, Action draw)

@@ -8,7 +8,9 @@ internal sealed class ViaOption(ToolCommand command)
     private readonly Flag<ReceiverProtocol?> _via = command.Flag(ReceiverKeys.Protocol(
         "via", "Acts as such a receiver on the firmware's second port, and sends no sample over the link."));
 
-    /// <summary>The protocol that was asked for, if any, once it is known to serve this target and these clocks.</summary>
+    /// <summary>
+    /// The protocol that was asked for, if any, once it is known to serve this target and these clocks.
+    /// </summary>
     public ReceiverProtocol? For(TargetChoice target, IEnumerable<ClockSeries> clocks)
     {
         if (_via.Value is not { } protocol)

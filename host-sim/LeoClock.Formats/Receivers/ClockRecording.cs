@@ -2,7 +2,9 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Formats;
 
-/// <summary>Clock CSV that grows by a whole row with each sample, so that it is readable however its writer ends.</summary>
+/// <summary>
+/// Clock CSV that grows by a whole row with each sample, so that it is readable however its writer ends.
+/// </summary>
 public sealed class ClockRecording(string folder) : IDisposable
 {
     private StreamWriter? _writer;
@@ -33,7 +35,8 @@ public sealed class ClockRecording(string folder) : IDisposable
     {
         if (File.Exists(Path))
         {
-            var names = Enumerable.Range(1, int.MaxValue - 1).Select(number => $"{Path[..^".csv".Length]}-{number}.csv");
+            var names = Enumerable.Range(1, int.MaxValue - 1)
+                .Select(number => $"{Path[..^".csv".Length]}-{number}.csv");
             File.Move(Path, names.First(name => !File.Exists(name)));
         }
 

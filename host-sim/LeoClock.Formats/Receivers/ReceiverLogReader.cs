@@ -5,7 +5,9 @@ using LeoClock.Receivers;
 
 namespace LeoClock.Formats;
 
-/// <summary>Reads a GNSS receiver's own log with the firmware's decoders. Memory does not grow with its length.</summary>
+/// <summary>
+/// Reads a GNSS receiver's own log with the firmware's decoders. Memory does not grow with its length.
+/// </summary>
 internal sealed class ReceiverLogReader
 {
     // A log may begin with a terminal's text, or with minutes of NMEA from before the receiver was set up.
@@ -131,7 +133,7 @@ internal sealed class ReceiverLogReader
 
         if (_decoder.EpochsWithoutWeek > 0)
         {
-            yield return $"{_decoder.EpochsWithoutWeek} epochs come before any message with the week, and are left out.";
+            yield return $"{_decoder.EpochsWithoutWeek} epochs have no message with their week, and are left out.";
         }
 
         if (_decoder.DamagedFrames > 0)

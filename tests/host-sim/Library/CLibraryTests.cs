@@ -74,7 +74,8 @@ public sealed class CLibraryTests(CLibraryTests.Replayed replayed) : IClassFixtu
         File.Copy(Path.Combine(Tests, "wheel_user.py"), _scratch["user.py"]);
         Shell($"/usr/bin/python3 -m venv '{_scratch["env"]}' && {python} -m pip install -q --no-index '{wheel}'");
 
-        Assert.Equal("3", Shell($"{python} -c 'import leoclock; print(+leoclock.Predictor().predict(0).state)'").Trim());
+        Assert.Equal(
+            "3", Shell($"{python} -c 'import leoclock; print(+leoclock.Predictor().predict(0).state)'").Trim());
 
         Shell($"ln -s /usr/lib/python3/dist-packages/numpy '{_scratch["env"]}'/lib/python3*/site-packages");
         AssertSameAsReplay(Shell($"{python} user.py '{replayed.Clock}'"));

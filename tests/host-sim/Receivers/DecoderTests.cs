@@ -42,7 +42,8 @@ public class DecoderTests
     public void A_week_told_once_carries_over_the_weeks_end()
     {
         var samples = Decode(
-            NavTimeGps(WeekMilliseconds - 1000), NavClock(WeekMilliseconds - 1000, 1), NavClock(0, 2), NavClock(1000, 3));
+            NavTimeGps(WeekMilliseconds - 1000), NavClock(WeekMilliseconds - 1000, 1),
+            NavClock(0, 2), NavClock(1000, 3));
 
         Assert.Equal([At(-1, Week + 1), At(0, Week + 1), At(1, Week + 1)], samples.Select(sample => sample.Time));
     }

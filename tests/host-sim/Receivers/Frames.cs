@@ -9,7 +9,9 @@ internal static class Frames
 {
     public const int Week = 2363;
 
-    /// <summary>Fields in order, each as wide as its type. An array of bytes stands for fields of no interest.</summary>
+    /// <summary>
+    /// Fields in order, each as wide as its type. An array of bytes stands for fields of no interest.
+    /// </summary>
     public static byte[] Pack(params object[] fields) =>
     [
         .. fields.SelectMany(field => field switch
@@ -70,7 +72,8 @@ internal static class Frames
     public static GpsInstant At(double second, int week = Week) =>
         GpsInstant.FromWeek(week, Duration.FromSeconds(second));
 
-    public static List<ClockSample> Decode(params byte[][] pieces) => Decode(new ReceiverDecoder(isLive: false), pieces);
+    public static List<ClockSample> Decode(params byte[][] pieces) =>
+        Decode(new ReceiverDecoder(isLive: false), pieces);
 
     public static List<ClockSample> Decode(ReceiverDecoder decoder, IEnumerable<byte[]> pieces)
     {
