@@ -112,6 +112,6 @@ internal static partial class Libc
     private static partial nint SendTo(
         int descriptor, ReadOnlySpan<byte> bytes, nint count, int flags, ReadOnlySpan<byte> address, int addressLength);
 
-    [LibraryImport("libc", EntryPoint = "poll", SetLastError = true)]
+    [LibraryImport("libc", EntryPoint = "poll")]
     private static partial int Poll(Span<PollEntry> entries, nint count, int milliseconds);
 }

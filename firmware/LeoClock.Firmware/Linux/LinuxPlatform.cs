@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using LeoClock.Onboard;
 using LeoClock.Prediction;
 
@@ -18,6 +19,7 @@ internal sealed class LinuxPlatform(Transport transport) : IPlatform
 
     public Duration Uptime => new Duration(Stopwatch.GetTimestamp()) - Boot;
 
+    [SkipLocalsInit]
     public Footprint MeasureFootprint()
     {
         Span<byte> status = stackalloc byte[4096];
