@@ -34,9 +34,6 @@ internal sealed class FlightLoop
         _arguments = arguments;
     }
 
-    // An idle loop wakes on the half second, for the heartbeat's edges. The other devices share those turns.
-    private static Duration DeviceTurn => new(500_000_000);
-
     /// <summary>
     /// Runs until asked to stop, or until the link is gone. Either way the devices are closed; after a bug they are
     /// not.
@@ -48,7 +45,7 @@ internal sealed class FlightLoop
         {
             // One more than the longest packet, so that a datagram that is too long shows as that.
             Span<byte> bytes = stackalloc byte[SpacePacket.MostBytes + 1];
-            Serve(devices);
+            _platform.Serve(devices.All, _uptime);
             while (!stop.IsCancellationRequested)
             {
                 Pass(bytes, devices);
@@ -90,6 +87,7 @@ internal sealed class FlightLoop
 
         if (waiting[2].Found != 0)
         {
+            _application.Devices = devices.Health;
             _application.Receive(_transport.Read(bytes));
             hasNews = true;
         }
@@ -105,14 +103,10 @@ internal sealed class FlightLoop
 
         if (hasNews || _uptime >= _nextWaking)
         {
-            Serve(devices);
-            _nextWaking = Duration.Min(_uptime.NextMultipleOf(DeviceTurn), _application.TickDue);
-        }
-    }
+            _platform.Serve(devices.All, _uptime);
 
-    private void Serve(DeviceSet devices)
-    {
-        _platform.Serve(devices.All, _uptime);
-        _application.Devices = devices.Health;
+            // An idle loop wakes for the heartbeat's edges. The other devices share those turns.
+            _nextWaking = Duration.Min(_uptime.NextMultipleOf(Heartbeat.HalfBeat), _application.TickDue);
+        }
     }
 }

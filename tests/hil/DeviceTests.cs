@@ -71,14 +71,15 @@ public class DeviceTests
         Device[] devices =
         [
             new Thermistor(_rig.Application, new SpiPort("/nonexistent", () => SpiDevice.Create(new(99, 99))), 0, 3950),
-            new OutputPins(_rig.Application, new GpioChip("/dev/null", () => throw new DllNotFoundException("libgpiod")), 2, 3),
+            new ValidPin(_rig.Application, new GpioChip("/dev/null", () => throw new DllNotFoundException("libgpiod")), 2),
+            new Heartbeat(_rig.Application, "/nonexistent", 3),
             new Watchdog(_rig.Application, "/nonexistent/watchdog"),
         ];
 
         Array.ForEach(devices, device => device.Serve(Duration.Zero));
 
-        Assert.Equal([EventCode.ColdStart, EventCode.SensorFault, EventCode.PinFault, EventCode.WatchdogFault], _rig.Events);
-        Assert.Equal([DeviceHealth.Missing, DeviceHealth.NoLibrary, DeviceHealth.Missing], devices.Select(device => device.Health));
+        Assert.Equal([EventCode.ColdStart, EventCode.SensorFault, EventCode.PinFault, EventCode.PinFault, EventCode.WatchdogFault], _rig.Events);
+        Assert.Equal([DeviceHealth.Missing, DeviceHealth.NoLibrary, DeviceHealth.Missing, DeviceHealth.Missing], devices.Select(device => device.Health));
     }
 
     private static SpiPort Port(SpiDevice bus) => new("/dev/null", () => bus);

@@ -46,7 +46,7 @@ public sealed class PulseInputTests : IDisposable
     [InlineData("/dev/null", DeviceHealth.Failed)]
     public void A_chip_that_is_none_is_an_event(string path, DeviceHealth health)
     {
-        using var input = new PulseInput(_rig.Application, path, () => GpioEdges.Open(path, 3));
+        using var input = new PulseInput(_rig.Application, path, () => GpioLine.OpenRisingEdges(path, 3));
 
         input.Serve(Duration.Zero);
 

@@ -26,28 +26,9 @@ internal abstract class Device(OnboardApplication application, EventCode fault, 
 
     public void Serve(Duration uptime)
     {
-        if (uptime < _nextTurn)
+        if (uptime >= _nextTurn)
         {
-            return;
-        }
-
-        _nextTurn = interval > Duration.Zero ? uptime.NextMultipleOf(interval) : uptime;
-        try
-        {
-            Health = Turn(uptime);
-        }
-        catch (Exception e) when (e is not OutOfMemoryException)
-        {
-            // The drivers throw many kinds: for a missing library, device node or line, and for a refused ioctl.
-            Health = LacksLibrary(e) ? DeviceHealth.NoLibrary : WhyTheLastCallFailed();
-            Terminal.Complain($"{fault}: {e.GetBaseException().Message}");
-            _nextTurn = uptime + RetryInterval;
-            Dispose();
-        }
-
-        if (Health != DeviceHealth.Working)
-        {
-            application.Raise(fault);
+            TakeTurn(uptime);
         }
     }
 
@@ -70,6 +51,28 @@ internal abstract class Device(OnboardApplication application, EventCode fault, 
         }
 
         return Libc.Access(path, Libc.MayWrite) != 0 ? DeviceHealth.Denied : DeviceHealth.Failed;
+    }
+
+    private void TakeTurn(Duration uptime)
+    {
+        _nextTurn = interval > Duration.Zero ? uptime.NextMultipleOf(interval) : uptime;
+        try
+        {
+            Health = Turn(uptime);
+        }
+        catch (Exception e) when (e is not OutOfMemoryException)
+        {
+            // The drivers throw many kinds: for a missing library, device node or line, and for a refused ioctl.
+            Health = LacksLibrary(e) ? DeviceHealth.NoLibrary : WhyTheLastCallFailed();
+            Terminal.Complain($"{fault}: {e.GetBaseException().Message}");
+            _nextTurn = uptime + RetryInterval;
+            Dispose();
+        }
+
+        if (Health != DeviceHealth.Working)
+        {
+            application.Raise(fault);
+        }
     }
 
     private static bool LacksLibrary(Exception e) =>

@@ -9,7 +9,8 @@ namespace LeoClock.Firmware;
 /// <summary>The devices that the command line asks for.</summary>
 internal sealed class DeviceSet : IDisposable
 {
-    private readonly OutputPins? _outputs;
+    private readonly ValidPin? _valid;
+    private readonly Heartbeat? _heartbeat;
     private readonly Thermistor? _sensor;
     private readonly DacKeeper? _dac;
     private readonly Watchdog? _watchdog;
@@ -19,14 +20,11 @@ internal sealed class DeviceSet : IDisposable
         var chip = new GpioChip($"/dev/gpiochip{arguments.GpioChip}", () => OpenGpio(arguments));
         if (arguments.PulseLine is { } line)
         {
-            Pulse = new PulseInput(application, chip.Path, () => GpioEdges.Open(chip.Path, line));
+            Pulse = new PulseInput(application, chip.Path, () => GpioLine.OpenRisingEdges(chip.Path, line));
         }
 
-        if (arguments.ValidLine is not null || arguments.HeartbeatLine is not null)
-        {
-            _outputs = new OutputPins(application, chip, arguments.ValidLine, arguments.HeartbeatLine);
-        }
-
+        _valid = arguments.ValidLine is { } valid ? new ValidPin(application, chip, valid) : null;
+        _heartbeat = arguments.HeartbeatLine is { } beat ? new Heartbeat(application, chip.Path, beat) : null;
         if (arguments.ThermistorBus is { } bus)
         {
             var spi = Spi(bus, arguments.ThermistorSelect, SpiMode.Mode0);
@@ -45,7 +43,7 @@ internal sealed class DeviceSet : IDisposable
         }
 
         // The watchdog comes last, so that it is fed only after a whole pass.
-        All = [.. new Device?[] { Pulse, _outputs, _sensor, Receiver, _dac, _watchdog }.OfType<Device>()];
+        All = [.. new Device?[] { Pulse, _valid, _heartbeat, _sensor, Receiver, _dac, _watchdog }.OfType<Device>()];
     }
 
     public Device[] All { get; }
@@ -54,11 +52,17 @@ internal sealed class DeviceSet : IDisposable
 
     public ReceiverPort? Receiver { get; }
 
-    public DeviceTelemetry Health => new(HealthOf(Pulse), HealthOf(_outputs), HealthOf(_sensor), HealthOf(_watchdog))
+    public DeviceTelemetry Health => new(HealthOf(Pulse), OutputsHealth, HealthOf(_sensor), HealthOf(_watchdog))
     {
         Receiver = HealthOf(Receiver),
         Dac = HealthOf(_dac),
     };
+
+    // The two share a field, where a fault of either shows.
+    private DeviceHealth OutputsHealth =>
+        _heartbeat is null || HealthOf(_valid) is not (DeviceHealth.Working or DeviceHealth.Unused)
+            ? HealthOf(_valid)
+            : _heartbeat.Health;
 
     /// <summary>
     /// The converter that the command line asks for, not yet opened. It takes data on the falling edge.

@@ -6,12 +6,14 @@ using LeoClock.Prediction;
 namespace LeoClock.Firmware;
 
 /// <summary>The pulse-per-second input. The kernel stamps each rising edge, and the loop waits for it with the link.</summary>
-/// <param name="openLine">Gives a descriptor as <see cref="GpioEdges.Open"/> does.</param>
+/// <param name="openLine">Gives a descriptor as <see cref="GpioLine.OpenRisingEdges"/> does.</param>
 internal sealed class PulseInput(OnboardApplication application, string chipPath, Func<int> openLine)
     : Device(application, EventCode.PinFault, chipPath, RetryInterval)
 {
+    private int _descriptor = Libc.NoDescriptor;
+
     /// <summary>What to wait on before <see cref="Read"/>.</summary>
-    public int Descriptor { get; private set; } = Libc.NoDescriptor;
+    public int Descriptor => _descriptor;
 
     /// <summary>Passes on the edges that have come.</summary>
     /// <param name="boot">The monotonic clock's reading at an uptime of zero.</param>
@@ -25,26 +27,19 @@ internal sealed class PulseInput(OnboardApplication application, string chipPath
             return;
         }
 
-        for (var start = 0; start + GpioEdges.EventBytes <= count; start += GpioEdges.EventBytes)
+        for (var start = 0; start + GpioLine.EventBytes <= count; start += GpioLine.EventBytes)
         {
             Application.Pulse(new Duration(MemoryMarshal.Read<long>(buffer[start..])) - boot);
         }
     }
 
-    public override void Dispose()
-    {
-        if (Descriptor != Libc.NoDescriptor)
-        {
-            _ = Libc.Close(Descriptor);
-            Descriptor = Libc.NoDescriptor;
-        }
-    }
+    public override void Dispose() => Libc.Close(ref _descriptor);
 
     protected override DeviceHealth Turn(Duration uptime)
     {
         if (Descriptor == Libc.NoDescriptor)
         {
-            Descriptor = openLine();
+            _descriptor = openLine();
         }
 
         return DeviceHealth.Working;

@@ -9,7 +9,7 @@ namespace LeoClock.Firmware;
 /// the board.
 /// </summary>
 internal sealed class Watchdog(OnboardApplication application, string path)
-    : Device(application, EventCode.WatchdogFault, path, Duration.FromSeconds(0.5))
+    : Device(application, EventCode.WatchdogFault, path, Duration.FromSeconds(1))
 {
     private int _descriptor = -1;
 

@@ -53,6 +53,16 @@ internal static partial class Libc
     /// <summary>Puts this thread, and those that it starts, under real-time first-in-first-out scheduling.</summary>
     public static bool TrySetPriority(int priority) => SetScheduler(0, FirstInFirstOut, priority) == 0;
 
+    /// <summary>Closes a descriptor that may be <see cref="NoDescriptor"/>, and leaves it as that.</summary>
+    public static void Close(ref int descriptor)
+    {
+        if (descriptor != NoDescriptor)
+        {
+            _ = Close(descriptor);
+            descriptor = NoDescriptor;
+        }
+    }
+
     public static int Read(int descriptor, Span<byte> bytes) => (int)Read(descriptor, bytes, bytes.Length);
 
     public static int Write(int descriptor, ReadOnlySpan<byte> bytes) => (int)Write(descriptor, bytes, bytes.Length);
