@@ -149,12 +149,14 @@ internal static unsafe partial class Exports
 
             var predictor = instance.Predictor;
             var origin = new GpsInstant(originNanoseconds);
-            if (horizonNanoseconds < 0 || origin < predictor.LatestSampleTime)
+            ref readonly var known = ref predictor.Status;
+            if (horizonNanoseconds < 0 || origin < known.LatestSampleTime)
             {
                 return Status.Argument;
             }
 
-            forecast->Fill(predictor, origin, new Duration(horizonNanoseconds));
+            var made = predictor.Predict(origin, new Duration(horizonNanoseconds));
+            forecast->Fill(made, known.ValidFor(origin), known.IsInDoubt, predictor.Upsets);
             return Status.Ok;
         }
         catch (Exception e)
@@ -246,18 +248,12 @@ internal static unsafe partial class Exports
     private static Status CheckOptional<T>(T* value)
         where T : unmanaged => value is not null && *(uint*)value < sizeof(T) ? Status.Size : Status.Ok;
 
-    private static Status FirstFailure(params ReadOnlySpan<Status> checks)
-    {
-        foreach (var status in checks)
-        {
-            if (status != Status.Ok)
-            {
-                return status;
-            }
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Status FirstFailure(Status first, Status second) => first != Status.Ok ? first : second;
 
-        return Status.Ok;
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Status FirstFailure(Status first, Status second, Status third, Status fourth = Status.Ok) =>
+        FirstFailure(FirstFailure(first, second), FirstFailure(third, fourth));
 
     private static Status Failure(Exception e) => e is OutOfMemoryException ? Status.Memory : Status.Internal;
 }

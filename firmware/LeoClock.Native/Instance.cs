@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using System.Text;
 using LeoClock.Navigation;
 using LeoClock.Onboard;
@@ -15,10 +16,14 @@ internal sealed class Instance(ClockPredictor predictor)
     private static readonly ConcurrentDictionary<nint, Instance> Live = new();
     private static long _lastHandle;
 
+    // Most hosts have one predictor, which is then found without the dictionary.
+    private static Instance? _newest;
+
     // Encoded beforehand, so that saving allocates nothing.
     private readonly byte[] _settings = Encoding.UTF8.GetBytes(ProfileText.Format(predictor.Settings));
     private PredictorBriefing _briefing = new();
     private long _generation;
+    private nint _handle;
 
     public ClockPredictor Predictor => predictor;
 
@@ -31,13 +36,17 @@ internal sealed class Instance(ClockPredictor predictor)
         // Even, and not small, for hosts that tag pointers or take small ones for errors.
         const int Spacing = 0x1000;
         var handle = (nint)Interlocked.Add(ref _lastHandle, Spacing);
-        Live[handle] = new Instance(predictor) { Navigator = navigator };
+        var instance = new Instance(predictor) { Navigator = navigator, _handle = handle };
+        Live[handle] = instance;
+        _newest = instance;
         return handle;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Status Find(nint handle, out Instance instance)
     {
-        if (Live.TryGetValue(handle, out instance!))
+        instance = _newest!;
+        if (instance?._handle == handle || Live.TryGetValue(handle, out instance!))
         {
             return Status.Ok;
         }
@@ -45,7 +54,13 @@ internal sealed class Instance(ClockPredictor predictor)
         return handle == 0 ? Status.Null : Status.Handle;
     }
 
-    public static void Remove(nint handle) => Live.TryRemove(handle, out _);
+    public static void Remove(nint handle)
+    {
+        if (Live.TryRemove(handle, out var removed))
+        {
+            Interlocked.CompareExchange(ref _newest, null, removed);
+        }
+    }
 
     public void Start(Navigator navigator)
     {

@@ -107,16 +107,15 @@ internal struct NativeForecast
     public double Rate;
     public double RateSigma;
 
-    public void Fill(ClockPredictor predictor, GpsInstant origin, Duration horizon)
+    public void Fill(in Forecast forecast, Duration validFor, bool isInDoubt, int upsets)
     {
-        var forecast = predictor.Predict(origin, horizon);
         State = (uint)forecast.State;
         Target = forecast.Target;
         Offset = forecast.Offset;
         Sigma = forecast.Sigma;
-        ValidFor = predictor.ValidFor(origin);
-        InDoubt = predictor.IsInDoubt ? 1u : 0;
-        Upsets = (uint)predictor.Upsets;
+        ValidFor = validFor;
+        InDoubt = isInDoubt ? 1u : 0;
+        Upsets = (uint)upsets;
         if (Size >= Unsafe.SizeOf<NativeForecast>())
         {
             Rate = forecast.Rate;

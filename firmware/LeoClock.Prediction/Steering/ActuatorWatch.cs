@@ -52,6 +52,10 @@ internal struct ActuatorWatch()
     {
         if (dataTime <= _start && _time >= _start)
         {
+            // No sample has seen the commands yet, so the forecast holds their effect as it should have been.
+            _unsteeredOffset = offset - _effect;
+            _unsteeredRate = meanRate - (commanded - _commandedAtStart);
+            _sigma = Math.Max(_sigma, sigma);
             return;
         }
 

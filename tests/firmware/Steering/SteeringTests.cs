@@ -144,6 +144,19 @@ public class SteeringTests
         Assert.DoesNotContain(SteeringStatus.Unresponsive, run.Select(step => step.Command.Status));
     }
 
+    [Fact]
+    public void Commands_that_cancel_a_drift_between_sparse_samples_are_not_taken_for_a_failed_actuator()
+    {
+        _clock = new SteeredClock { WhiteFrequency = 0.001, Wander = t => 1e-4 * t };
+        List<SteeringStatus> statuses = [];
+        for (var minute = 0; minute < 300; minute++)
+        {
+            statuses.AddRange(Run(10).Concat(Run(50, error: null)).Select(step => step.Command.Status));
+        }
+
+        Assert.DoesNotContain(SteeringStatus.Unresponsive, statuses);
+    }
+
     private static double Rms(IEnumerable<double> values) => Math.Sqrt(values.Average(value => value * value));
 
     /// <param name="error">What is added to each sample; null for no samples.</param>
