@@ -152,11 +152,11 @@ public sealed class Navigator
         }
 
         var rejectedBefore = receiver.Statistics.Code.Rejected;
-        var stepped = _filter.Step(_epoch, fix);
+        var epoch = _filter.Step(_epoch, fix);
         _checkedTag = fix.IsChecked ? _epoch.Tag : _checkedTag;
         _isRestartDue |= receiver.HasPhases && receiver.ContinuedPhases == 0;
         _millisecondJump += _filter.MillisecondJump;
-        if (stepped is not { } epoch || epoch.Time == _last?.Time || PrimaryClock() is not { } estimate)
+        if (epoch.Time == _last?.Time || PrimaryClock() is not { } estimate)
         {
             return Unsolved(_epoch.Tag, SolutionStatus.NoFix);
         }
@@ -173,7 +173,9 @@ public sealed class Navigator
         var solution = new NavigatorSolution(epoch.Time, SolutionStatus.Solved, _source)
         {
             Position = epoch.Prior + _filter.Correction,
-            PositionSigma = positionSigma,
+
+            // The clock is sound even where the position lags, and after an outage the predictor needs it at once.
+            PositionSigma = double.Hypot(positionSigma, epoch.Lag),
             System = clock.System,
             Clock = clock.Offset,
             ClockSigma = clock.Sigma!.Value,

@@ -10,6 +10,9 @@ namespace LeoClock.Navigation;
 internal readonly record struct KinematicEpoch(
     GpsInstant Time, Vector3D Prior, (ClockOffset Gain, ClockOffset Sigma) ClockShift, double LargestSigma)
 {
+    /// <summary>In metres: how far the position may be off because no velocity could carry it to its time.</summary>
+    public double Lag { get; init; }
+
     /// <summary>A clock at <see cref="Time"/>, from its estimate at the instant of reception.</summary>
     public SystemClock Clock(in ClockEstimate estimate, double variance)
     {
@@ -28,6 +31,7 @@ internal sealed class KinematicFilter
 
     // Without a velocity, a position can be moved to its round time only if that is this close: 8 cm in low orbit.
     private const long NegligibleShiftNanoseconds = 10_000;
+    private const double LowOrbitSpeed = 7800;
 
     // A position is given if its formal error is within so many metres, or so many times that of a range.
     private const double UsefulSigma = 10;
@@ -60,8 +64,7 @@ internal sealed class KinematicFilter
     /// <summary>Null where the code gives no fix. The filter is left as it was.</summary>
     public Fix? Locate(TrackedEpoch epoch) => _fix.Linearise(epoch, Receiver.Unknowns.RangeSigma);
 
-    /// <summary>Null where the position can't be moved to its round time.</summary>
-    public KinematicEpoch? Step(TrackedEpoch epoch, in Fix fix)
+    public KinematicEpoch Step(TrackedEpoch epoch, in Fix fix)
     {
         foreach (var (unknown, _) in Position)
         {
@@ -73,16 +76,15 @@ internal sealed class KinematicFilter
         var velocity = _fix.Accept(fix.Time, fix.Position + Correction);
         var nominal = epoch.Nominal(fix.Time);
         var shift = nominal - fix.Time;
-        if (velocity is null && Math.Abs(shift.Nanoseconds) > NegligibleShiftNanoseconds)
-        {
-            return null;
-        }
-
+        var isLeftBehind = velocity is null && Math.Abs(shift.Nanoseconds) > NegligibleShiftNanoseconds;
         return new KinematicEpoch(
             nominal,
             fix.Position + shift.Seconds * (velocity ?? default),
             _rate.Over(shift),
-            Math.Max(UsefulSigma, LargestDilution * Receiver.Unknowns.RangeSigma));
+            Math.Max(UsefulSigma, LargestDilution * Receiver.Unknowns.RangeSigma))
+        {
+            Lag = isLeftBehind ? LowOrbitSpeed * Math.Abs(shift.Seconds) : 0,
+        };
     }
 
     private double Variance(int axis) => _filter.Variance((Position[axis].Unknown, 1));

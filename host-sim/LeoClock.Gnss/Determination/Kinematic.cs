@@ -41,7 +41,7 @@ public sealed class Kinematic
 
     private void Step(TrackedEpoch tracked)
     {
-        if (_forward.Locate(tracked) is not { } fix || _forward.Step(tracked, fix) is not { } epoch)
+        if (_forward.Locate(tracked) is not { } fix || _forward.Step(tracked, fix) is not { Lag: 0 } epoch)
         {
             return;
         }

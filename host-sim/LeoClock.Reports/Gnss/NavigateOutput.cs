@@ -36,7 +36,11 @@ public sealed class NavigateOutput(NavigationRun run, SatelliteId id)
 
     private void WriteOrbit(TextWriter writer)
     {
-        var records = run.Solved.Select(one => new Sp3Record(id, one.Time, one.Position.ToPosition(), one.Clock));
+        // SP3 has no room for a position's sigma, so one that is far worse than the others is left out.
+        var largestSigma = Math.Max(10, 3 * run.Solved.Select(one => one.PositionSigma).Median());
+        var records = run.Solved
+            .Where(one => one.PositionSigma <= largestSigma)
+            .Select(one => new Sp3Record(id, one.Time, one.Position.ToPosition(), one.Clock));
         Sp3Writer.Write(writer, [.. records], ["leoclock navigate", .. Provenance.Comments([run.Input.Receiver])]);
     }
 

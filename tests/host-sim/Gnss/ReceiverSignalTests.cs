@@ -99,6 +99,18 @@ public class ReceiverSignalTests
             Assert.Equal(1e7 + 2000 * (sample.Time - Start).Seconds, sample.Offset.Nanoseconds, 1.0));
     }
 
+    [Fact]
+    public void The_first_epoch_after_an_outage_gives_a_crystals_clock_and_owns_up_to_its_position()
+    {
+        var input = Around(Line(1e6, 2000));
+        var run = Run(input with { Faults = [ReceiverFaultText.Parse("few-satellites at 35min for 5min by 0")] });
+
+        var first = run.Solved.Single(one => one.Time == Start + Duration.FromMinutes(40));
+        var miss = first.Position - Run(input).Solved.Single(one => one.Time == first.Time).Position;
+        Assert.Equal(1e6 + 2000 * 2400, first.Clock.Nanoseconds, 2 * first.ClockSigma.Nanoseconds);
+        Assert.InRange(miss.Length, first.PositionSigma / 2, first.PositionSigma * 2);
+    }
+
     /// <summary>The range that the simulator must give is worked out here from true time alone.</summary>
     [Fact]
     public void Simulated_code_holds_the_offset_at_true_time()
