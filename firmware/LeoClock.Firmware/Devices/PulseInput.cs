@@ -5,7 +5,7 @@ using LeoClock.Prediction;
 
 namespace LeoClock.Firmware;
 
-/// <summary>The pulse-per-second input. The kernel stamps each rising edge, and the loop waits for it with the link.</summary>
+/// <summary>The pulse-per-second input. The kernel stamps each rising edge, and wakes the loop.</summary>
 /// <param name="openLine">Gives a descriptor as <see cref="GpioLine.OpenRisingEdges"/> does.</param>
 internal sealed class PulseInput(OnboardApplication application, string chipPath, Func<int> openLine)
     : Device(application, EventCode.PinFault, chipPath, RetryInterval)

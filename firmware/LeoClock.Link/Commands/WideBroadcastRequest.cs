@@ -10,6 +10,7 @@ public record struct WideBroadcastRequest(GpsInstant Origin) : IPacket
 
     public void Describe(FieldCodec fields)
     {
-        Origin = fields.Instant("origin", Origin, "The time that the message is made at; not before the latest sample.");
+        Origin = fields.Instant(
+            "origin", Origin, "The time that the message is made at; not before the latest sample.");
     }
 }

@@ -21,32 +21,40 @@ public abstract class FieldCodec
         (int)Bits(name, FieldType.Unsigned8, "", value, description, slot);
 
     /// <summary>A byte that an earlier release's packet ends before. It then reads as 0.</summary>
-    internal byte AppendedByte(string name, byte value, string description) => IsAtEnd ? default : (byte)Byte(name, value, description);
+    internal byte AppendedByte(string name, byte value, string description) =>
+        IsAtEnd ? default : (byte)Byte(name, value, description);
 
-    internal int Word(string name, int value, string description) => (int)Bits(name, FieldType.Unsigned16, "", value, description);
+    internal int Word(string name, int value, string description) =>
+        (int)Bits(name, FieldType.Unsigned16, "", value, description);
 
-    internal uint Count(string name, uint value, string description) => (uint)Bits(name, FieldType.Unsigned32, "", value, description);
+    internal uint Count(string name, uint value, string description) =>
+        (uint)Bits(name, FieldType.Unsigned32, "", value, description);
 
-    internal long Long(string name, string unit, long value, string description) => Bits(name, FieldType.Signed64, unit, value, description);
+    internal long Long(string name, string unit, long value, string description) =>
+        Bits(name, FieldType.Signed64, unit, value, description);
 
     internal T Choice<T>(string name, T value, string description)
         where T : struct, Enum =>
         Unsafe.BitCast<byte, T>((byte)Choice(name, Unsafe.BitCast<T, byte>(value), description, typeof(T)));
 
     internal double Real(string name, string unit, double value, string description, int slot = 0) =>
-        BitConverter.Int64BitsToDouble(Bits(name, FieldType.Real64, unit, BitConverter.DoubleToInt64Bits(value), description, slot));
+        BitConverter.Int64BitsToDouble(
+            Bits(name, FieldType.Real64, unit, BitConverter.DoubleToInt64Bits(value), description, slot));
 
     internal double? Optional(string name, string unit, double? value, string description) =>
         Real(name, unit, value ?? double.NaN, description) is var result && double.IsNaN(result) ? null : result;
 
-    internal GpsInstant Instant(string name, GpsInstant value, string description) => new(Bits(name, FieldType.Instant, "ns", value.Nanoseconds, description));
+    internal GpsInstant Instant(string name, GpsInstant value, string description) =>
+        new(Bits(name, FieldType.Instant, "ns", value.Nanoseconds, description));
 
     internal Duration Duration(string name, Duration value, string description, int slot = 0) =>
         new(Bits(name, FieldType.Signed64, "ns", value.Nanoseconds, description, slot));
 
-    internal ClockOffset Offset(string name, ClockOffset value, string description) => new(Real(name, "ns", value.Nanoseconds, description));
+    internal ClockOffset Offset(string name, ClockOffset value, string description) =>
+        new(Real(name, "ns", value.Nanoseconds, description));
 
-    internal string Text(string name, string? value, string description) => Transfer(new Field(name, FieldType.Text, "", description), value ?? "");
+    internal string Text(string name, string? value, string description) =>
+        Transfer(new Field(name, FieldType.Text, "", description), value ?? "");
 
     internal Forecast Forecast(in Forecast value) => value with
     {

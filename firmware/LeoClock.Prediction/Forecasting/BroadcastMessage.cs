@@ -44,6 +44,9 @@ public readonly record struct BroadcastMessage(
     /// <summary>8 bits. The bound grows by 2^(index / 8) fs each second.</summary>
     public byte GrowthIndex { get; init; }
 
+    /// <summary>Whether it is valid with no coefficient cut to its range. If not, a wide one may be.</summary>
+    public bool Fits => State != PredictorState.Invalid && Math.Abs((double)A2) < MessageLayout.Of(Format).LargestA2;
+
     /// <summary>Reads what <see cref="TryPack"/> wrote. The length tells the format.</summary>
     /// <param name="near">Any time within half a week of the reference, which is sent without its week.</param>
     /// <param name="message">

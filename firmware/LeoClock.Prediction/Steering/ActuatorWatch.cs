@@ -47,7 +47,7 @@ internal struct ActuatorWatch()
         _time = time;
     }
 
-    /// <summary>Takes a forecast for the present that is in no doubt, and judges the commands that its data have seen.</summary>
+    /// <summary>Takes a present forecast that is in no doubt, and judges the commands that it has seen.</summary>
     public void Take(GpsInstant dataTime, double offset, double meanRate, double sigma, double commanded)
     {
         if (dataTime <= _start && _time >= _start)

@@ -71,7 +71,8 @@ internal struct Steerer
             return Retreat(nothing with { Offset = now.Offset }, commanded);
         }
 
-        var pursued = _actuator.HasFailed ? Math.Clamp(offset, -SigmasOfATrial * sigma, SigmasOfATrial * sigma) : offset;
+        var largestTrial = SigmasOfATrial * sigma;
+        var pursued = _actuator.HasFailed ? Math.Clamp(offset, -largestTrial, largestTrial) : offset;
         var (change, status) = _law.Propose(pursued, now.Rate, meanRate, commanded);
         if (!double.IsFinite(change))
         {
@@ -80,7 +81,8 @@ internal struct Steerer
 
         _rateOfRest = commanded - meanRate;
         _latestCall = time;
-        return new SteeringCommand(time, change, now.Offset, _actuator.HasFailed ? SteeringStatus.Unresponsive : status);
+        status = _actuator.HasFailed ? SteeringStatus.Unresponsive : status;
+        return new SteeringCommand(time, change, now.Offset, status);
     }
 
     private readonly SteeringCommand Retreat(in SteeringCommand command, double commanded) => command with

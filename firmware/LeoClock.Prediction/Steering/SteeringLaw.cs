@@ -13,7 +13,7 @@ internal readonly struct SteeringLaw
     // A slew is planned so that half of the largest step can end it. The rest is for drift and the gain's error.
     private const double BrakingShare = 0.5;
 
-    // Whatever the profile allows, a slew must be slow enough to be begun and reversed by changes that can be announced.
+    // Whatever the profile allows, a slew must be slow enough for changes that can be announced to reverse it.
     private const double FastestSlew = SampleIntake.LargestRateChange / 4;
 
     private const double LongestSlewSeconds = 3600;

@@ -9,7 +9,7 @@ public enum SteeringStatus : byte
     /// <summary>A limit on the step or on the range holds the change back.</summary>
     Limited = 1,
 
-    /// <summary>The offset is being slewed, but the limits make that take over an hour. A step would be better.</summary>
+    /// <summary>The offset is being slewed, but the limits make that take over an hour. A step is quicker.</summary>
     WantsStep = 2,
 
     /// <summary>A sample is in doubt. The change only brings the clock to rest, by what was known before.</summary>

@@ -216,7 +216,7 @@ public sealed class Replayer(LinkSession link, ReplayPlan plan)
     {
         var noMessage = new BroadcastMessage(origin, plan.Settings.MessageInterval, 0, 0, 0, default, default, PredictorState.Invalid);
         var compact = Request(new BroadcastRequest(origin))?.One<BroadcastTelemetry>().Message;
-        if (compact is not { State: PredictorState.Invalid } || !_knowsWideMessages)
+        if (compact is not { Fits: false } || !_knowsWideMessages)
         {
             return compact ?? noMessage;
         }

@@ -60,7 +60,7 @@ internal readonly record struct MessageErrors(Duration Interval, double Fit, dou
     }
 
     private static BroadcastMessage MessageThatFits(ClockPredictor predictor, GpsInstant origin) =>
-        predictor.Broadcast(origin) is { State: not PredictorState.Invalid } compact
+        predictor.Broadcast(origin) is { Fits: true } compact
             ? compact
             : predictor.Broadcast(origin, MessageFormat.Wide);
 }

@@ -1,4 +1,4 @@
-/* The floor: one Kalman filter of phase, rate and drift, with known noise and no checks. Usage: floor COUNTED_SAMPLES */
+/* The floor: one Kalman filter of phase, rate and drift, of known noise, unchecked. Usage: floor COUNTED_SAMPLES */
 #include <stdlib.h>
 
 #include "load.h"

@@ -65,7 +65,7 @@ public class BroadcastTests
         var message = Fitted(10, t => 0.002 * t * t, _ => 0.3);
 
         Assert.Equal(PredictorState.Tracking, message.State);
-        Assert.Equal((1 << 19) - 1, message.A2);
+        Assert.Equal(((1 << 19) - 1, false), (message.A2, message.Fits));
         Assert.All([0, 5, 10], t => Assert.Equal(0.002 * t * t, message.At(At(t)).Nanoseconds, 0.03));
     }
 
@@ -118,7 +118,8 @@ public class BroadcastTests
     public void The_bits_stand_in_the_stated_order_and_the_week_is_the_nearest(MessageFormat format, string hex)
     {
         var reference = GpsInstant.FromWeek(2700, Duration.FromSeconds(0x102));
-        var message = new BroadcastMessage(reference, default, -2, 0xABCDEF, -0x7FFFF, default, default, PredictorState.Tracking)
+        var message = new BroadcastMessage(
+            reference, default, -2, 0xABCDEF, -0x7FFFF, default, default, PredictorState.Tracking)
         {
             Format = format,
             AccuracyIndex = 0x21,
@@ -128,7 +129,8 @@ public class BroadcastTests
 
         Assert.True(message.TryPack(bytes, out var length));
         Assert.Equal(hex, Convert.ToHexString(bytes, 0, length));
-        Assert.True(BroadcastMessage.TryUnpack(bytes.AsSpan(0, length), reference - Duration.FromDays(3), out var read));
+        var inTheWeekBefore = reference - Duration.FromDays(3);
+        Assert.True(BroadcastMessage.TryUnpack(bytes.AsSpan(0, length), inTheWeekBefore, out var read));
         Assert.Equal(message, read);
     }
 

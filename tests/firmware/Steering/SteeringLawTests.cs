@@ -85,7 +85,8 @@ public class SteeringLawTests
 
     [Fact]
     public void A_limit_under_the_resolution_is_refused() => Assert.Contains(
-        "at least steer_resolution", (Profiles.Generic with { SteerResolution = 1e-12, SteerMaxStep = 1e-13 }).Problem());
+        "at least steer_resolution",
+        (Profiles.Generic with { SteerResolution = 1e-12, SteerMaxStep = 1e-13 }).Problem());
 
     private static List<Step> Run(string profile, double offset, double rate, double drift, int commands)
     {

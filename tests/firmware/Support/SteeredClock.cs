@@ -27,7 +27,8 @@ internal sealed class SteeredClock(double offset = 0, double rate = 0) : IActuat
 
     public double? Apply(double setting) => IsBroken ? null : Setting = setting;
 
-    public ClockSample Sample(double error = 0) => Clocks.Sample(Seconds, Offset + error + 0.01 * _random.NextGaussian());
+    public ClockSample Sample(double error = 0) =>
+        Clocks.Sample(Seconds, Offset + error + 0.01 * _random.NextGaussian());
 
     public void Advance(double seconds)
     {
