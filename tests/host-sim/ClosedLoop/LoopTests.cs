@@ -119,11 +119,9 @@ public sealed class LoopTests : IDisposable
         Assert.Equal(3, Browser.Charts(Browser.Render(_scratch["steer/report.html"])));
     }
 
-    [Theory]
-    [InlineData(0)]
-    [InlineData(600)]
+    [Fact]
     [Trait("Speed", "Slow")]
-    public void Announced_commands_cost_an_ultra_stable_oscillator_under_a_tenth(int leadSeconds)
+    public void Announced_commands_cost_an_ultra_stable_oscillator_under_a_tenth()
     {
         var free = new SimulatedClock(
             Duration.FromHours(26), Seconds(10), PowerLaw.Fit(Oscillator.Of(OscillatorKind.Uso).Deviations));
@@ -132,9 +130,12 @@ public sealed class LoopTests : IDisposable
             .Select(i => (Seconds(1800 * i + 3), (random.Next(2) * 2 - 1) * (0.5 + random.NextDouble()) * 1e-10));
         var commanded = free with { Commands = [.. commands] };
 
-        Assert.InRange(ErrorAt600(commanded) / ErrorAt600(free), 0.9, 1.1);
+        var withNone = ErrorAt600(free, leadSeconds: 0);
 
-        double ErrorAt600(SimulatedClock clock)
+        Assert.InRange(ErrorAt600(commanded, leadSeconds: 0) / withNone, 0.9, 1.1);
+        Assert.InRange(ErrorAt600(commanded, leadSeconds: 600) / withNone, 0.9, 1.1);
+
+        double ErrorAt600(SimulatedClock clock, int leadSeconds)
         {
             using (var file = File.CreateText(_scratch["clock.csv"]))
             {

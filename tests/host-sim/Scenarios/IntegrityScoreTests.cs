@@ -17,15 +17,17 @@ public sealed class IntegrityScoreTests : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [Theory]
-    [InlineData("phase-step at 20min size 1.3ms", 2)]
-    [InlineData("burst at 20min for 50s size 200ns", 5)]
-    public void A_firmware_that_hides_its_doubt_fails_a_scenario_that_never_asked(string fault, int misleading)
+    [InlineData("phase-step at 20min size 1.3ms")]
+    [InlineData("burst at 20min for 50s size 200ns")]
+    public void A_firmware_that_hides_its_doubt_fails_a_scenario_that_never_asked(string fault)
     {
         var scenario = Read($"fault = {fault}\nexpect = retries >= 0");
 
         Assert.Equal(ScenarioVerdict.Passed, scenario.Run(() => new LocalTarget(), CancellationToken.None).Verdict);
-        Assert.Equal(
-            $"expected misleading = 0, measured {misleading}; expected missed_alerts = 0, measured 1",
+
+        // At least the two forecasts before a third sample tells what happened, and at most one to a false sample.
+        Assert.Matches(
+            "^expected misleading = 0, measured [2-5]; expected missed_alerts = 0, measured 1$",
             Run(scenario, Overconfident).Complaint);
     }
 

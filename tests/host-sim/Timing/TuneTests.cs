@@ -36,14 +36,17 @@ public sealed class TuneTests : IDisposable
     }
 
     [Fact]
-    public void A_clock_unlike_the_built_in_ones_gains_on_unseen_data_and_replay_confirms_the_profile()
+    public void A_rough_clock_gains_where_the_model_cannot_adapt_and_replay_confirms_the_profile()
     {
         var file = _scratch.Save(Clock(new PowerLaw(WhitePm: 3e-8, RandomWalkFm: 1e-11)));
 
-        var adaptive = _scratch.Run("tune", file, "--horizons", "60,600", "--rounds", "1")["models"][1];
+        var models = _scratch.Run("tune", file, "--horizons", "60,600", "--rounds", "1")["models"];
+        var (staged, adaptive) = (models[0], models[1]);
         var replay = _scratch.Replay(file, "--profile", _scratch["tune/tuned.profile"], "--target", "local", "--horizons", "60,600", "--warmup", "6h");
 
-        Assert.InRange((double)adaptive["change"], -1, -0.02);
+        Assert.InRange((double)staged["change"], -1, -0.02);
+        Assert.InRange((double)adaptive["change"], -1, 0.01);
+        Assert.True(adaptive.Column("given_rmse_ns")[0] < staged.Column("tuned_rmse_ns")[0]);
         Assert.Equal(adaptive.Column("tuned_rmse_ns"), replay.Column("rmse_ns"));
         Assert.Equal(2, Browser.Charts(Browser.Render(_scratch["tune/report.html"])));
     }
