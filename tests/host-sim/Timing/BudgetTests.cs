@@ -65,7 +65,8 @@ public sealed class BudgetTests : IDisposable
         var need = new Requirement(new ClockOffset(0.1), null, Late) { Update = Seconds(40) };
 
         var curve = new AgeReplay(
-            solution.Observe(WhiteFm(24), seed: 1), line, need) { Every = Seconds(300) }.Run(null, Cancel);
+            solution.Observe(WhiteFm(24), seed: 1), line, need)
+        { Every = Seconds(300) }.Run(null, Cancel);
 
         Assert.InRange(new Budget(need, curve).Parts[0].Error.Nanoseconds, least, most);
     }
