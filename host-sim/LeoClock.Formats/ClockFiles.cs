@@ -50,6 +50,7 @@ public static class ClockFiles
             (file, _, _) => throw file.Error("an OEM holds an orbit and no clock; give it with --positions"),
         _ when ElementReader.Recognises(lines) =>
             (file, _, _) => throw file.Error("two-line elements hold no clock; give them with --positions"),
+        var line when ReceiverLogReader.WhyUnreadable(line) is { } cause => (file, _, _) => throw file.Error(cause),
         _ => null,
     };
 

@@ -43,6 +43,18 @@ internal sealed class ReceiverLogReader
         return decoder.Frames > 0;
     }
 
+    /// <summary>Why a receiver's text that opens with this line gives no clock; null for other text.</summary>
+    public static string? WhyUnreadable(ReadOnlySpan<char> line) => line switch
+    {
+        ['$', 'G', _, _, _, _, ',', ..] =>
+            "this is NMEA, which has no clock offset; log the maker's own messages, as docs/plug-in-a-receiver.md says",
+        _ when line.StartsWith("<TIME ") || line.StartsWith("<BESTXYZ ") =>
+            "NovAtel's abbreviated ASCII has no checksum, and is not read; log TIMEA or TIMEB",
+        _ when line.StartsWith("#TIMEA,") || line.StartsWith("#BESTXYZA,") =>
+            "no line of this NovAtel log passes its checksum; it was edited, or saved as UTF-16 and not as ASCII",
+        _ => null,
+    };
+
     public static ClockSeries Read(ByteSource source)
     {
         var isSimulated = source.Head.StartsWith(ReceiverEncoder.SimulationMark);

@@ -84,6 +84,9 @@ public sealed class ReceiverLogTests : IDisposable
         Assert.Contains("Turn on NAV-CLOCK", Refusal(NavPvt(1000)));
         Assert.Contains("no GPS week", Refusal(NavClock(1000, 5)));
         Assert.Contains("no fix in any of 1 epochs", Refusal(PvtCartesian(1000, -2e10, mode: 0)));
+        Assert.Contains("this is NMEA", Refusal("$GPZDA,201530.00,04,07,2002,00,00*60\r\n"u8.ToArray()));
+        Assert.Contains("abbreviated", Refusal("<TIME COM1 0 73.5 FINE 1432 235661.000\r\n"u8.ToArray()));
+        Assert.Contains("UTF-16", Refusal(System.Text.Encoding.Unicode.GetBytes("#TIMEA,COM1,0,5.0,FINE\r\n")));
     }
 
     private static ClockSeries Read(string path) => new ClockSource([path]).ReadSelected().Single();
