@@ -3,7 +3,7 @@ using LeoClock.Ground.Tests;
 namespace LeoClock.Bench.Tests;
 
 /// <summary>
-/// What only the compiled ARM64 firmware has: its check of memory limits, and its trimmed DAC driver.
+/// The compiled ARM64 firmware under memory limits, and on stand-ins for the kernel's drivers.
 /// </summary>
 public sealed class ExecutableTests : IDisposable
 {
@@ -38,22 +38,41 @@ public sealed class ExecutableTests : IDisposable
     [Fact]
     public void The_dac_gets_its_remembered_code_in_the_chips_spi_mode()
     {
-        var source = Path.Combine(Checkout.Root, "tests/hil/spidev.c");
-        var isNative = Arm.Workshop.Run("scripts/arm-runner") is [];
-        var command = Arm.Workshop.ArmFirmware();
-        var cc = isNative ? "clang" : "aarch64-linux-gnu-gcc";
-        using var compiler = new ChildProcess([cc, "-shared", "-fPIC", "-Wall", source, "-o", _scratch["spi.so"]]);
-        Assert.Null(compiler.Finish(TestContext.Current.CancellationToken));
         File.WriteAllBytes(_scratch["tuning"], Convert.FromHexString("44414301D4062BF9"));
-        var preload = $"{(isNative ? "" : "QEMU_SET_ENV=")}LD_PRELOAD={_scratch["spi.so"]}";
 
         using var firmware = new ChildProcess(
         [
-            "env", preload, .. command, "--listen", "0", "--checkpoints", _scratch.Folder,
+            .. OnStandInDrivers(), "--listen", "0", "--checkpoints", _scratch.Folder,
             "--steer", "--dac-bus", "0", "--dac-channel", "2", "--dac-range", "2e-8",
         ]);
 
         Assert.True(SpinWait.SpinUntil(() => firmware.Output.Count >= 3, TimeSpan.FromSeconds(30)));
         Assert.Equal(["mode 1", "word 26d4"], firmware.Output.Skip(1));
+    }
+
+    [Fact]
+    public void The_firmware_and_the_doctor_both_name_systemd_where_the_watchdog_is_held()
+    {
+        string[] command = [.. OnStandInDrivers(), "--watchdog", "/held/watchdog"];
+        var complaint = "";
+
+        var checks = Doctor.Examine(() => new ArmTarget(command), TestContext.Current.CancellationToken);
+        using var firmware = new ChildProcess([.. command, "--listen", "0"], line => complaint = line);
+
+        Assert.Matches("systemd.*RuntimeWatchdogSec", checks.Single(check => check.Name == "watchdog").Finding);
+        Assert.True(SpinWait.SpinUntil(() => complaint != "", TimeSpan.FromSeconds(30)));
+        Assert.Matches("systemd.*RuntimeWatchdogSec", complaint);
+    }
+
+    private string[] OnStandInDrivers()
+    {
+        var source = Path.Combine(Checkout.Root, "tests/hil/drivers.c");
+        var library = _scratch["drivers.so"];
+        var isNative = Arm.Workshop.Run("scripts/arm-runner") is [];
+        var firmware = Arm.Workshop.ArmFirmware();
+        using var compiler = new ChildProcess(
+            [isNative ? "clang" : "aarch64-linux-gnu-gcc", "-shared", "-fPIC", "-Wall", source, "-o", library]);
+        Assert.Null(compiler.Finish(TestContext.Current.CancellationToken));
+        return ["env", $"{(isNative ? "" : "QEMU_SET_ENV=")}LD_PRELOAD={library}", .. firmware];
     }
 }

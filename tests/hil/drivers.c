@@ -1,5 +1,9 @@
-/* Preloaded into the firmware, it stands in for the kernel's SPI driver, and prints the mode and each word sent. */
+/*
+ * Preloaded into the firmware, it stands in for the kernel's drivers. The SPI bus prints its mode and each word sent.
+ * The watchdog is held by someone else.
+ */
 #define _GNU_SOURCE
+#include <errno.h>
 #include <fcntl.h>
 #include <linux/spi/spidev.h>
 #include <stdarg.h>
@@ -15,6 +19,11 @@ int open(const char *path, int flags, ...)
 {
     if (strcmp(path, "/dev/spidev0.1") == 0) {
         return bus = syscall(SYS_openat, AT_FDCWD, "/dev/null", O_RDWR);
+    }
+
+    if (strcmp(path, "/held/watchdog") == 0) {
+        errno = EBUSY;
+        return -1;
     }
 
     return syscall(SYS_openat, AT_FDCWD, path, flags, 0644);
