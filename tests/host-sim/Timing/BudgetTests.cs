@@ -63,10 +63,9 @@ public sealed class BudgetTests : IDisposable
         var line =
             Profiles.Generic with { Model = ModelKind.Linear, WindowHorizons = [Seconds(1)], Windows = [Seconds(300)] };
         var need = new Requirement(new ClockOffset(0.1), null, Late) { Update = Seconds(40) };
+        var clock = solution.Observe(WhiteFm(24), seed: 1);
 
-        var curve = new AgeReplay(
-            solution.Observe(WhiteFm(24), seed: 1), line, need)
-        { Every = Seconds(300) }.Run(null, Cancel);
+        var curve = new AgeReplay(clock, line, need) { Every = Seconds(300) }.Run(null, Cancel);
 
         Assert.InRange(new Budget(need, curve).Parts[0].Error.Nanoseconds, least, most);
     }
