@@ -28,8 +28,7 @@ internal abstract class Guarded(UpsetLog log)
     public void Commit()
     {
         var live = Live;
-        live.CopyTo(Copy);
-        _sum = SumOf(live);
+        _sum = WordSum.Copy(ref MemoryMarshal.GetReference(live), live.Length, ref MemoryMarshal.GetReference(Copy));
     }
 
     /// <summary>Drops the changes since the last <see cref="Commit"/>.</summary>
