@@ -20,7 +20,7 @@ internal sealed class SteeringService(Downlink downlink, EventLog events, ClockS
 
     private static Duration Never => new(long.MaxValue);
 
-    private Duration Interval => clock.Predictor.Settings.SteerInterval;
+    private Duration Interval { get; set; }
 
     // A command is best just after a sample, so it goes this much early with one, and waits this long for one.
     private Duration Slack => Interval / 20;
@@ -94,6 +94,7 @@ internal sealed class SteeringService(Downlink downlink, EventLog events, ClockS
     // Tells a new or restored predictor where the actuator stands, which its range is counted from.
     private void Brief(ClockPredictor predictor)
     {
+        Interval = predictor.Settings.SteerInterval;
         if (predictor.LatestSampleTime is not { } latestSample)
         {
             return;

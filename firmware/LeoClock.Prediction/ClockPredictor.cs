@@ -122,7 +122,7 @@ public sealed class ClockPredictor
     /// <see cref="PredictorSettings.SteerInterval"/>, apply what you can, and announce that with
     /// <see cref="AnnounceRateChange"/>.
     /// </summary>
-    public SteeringCommand Steer(GpsInstant time) => _steerer.Propose(_forecaster, Settings, time);
+    public SteeringCommand Steer(GpsInstant time) => _steerer.Propose(_forecaster, _memory, time);
 
     /// <summary>The curve behind the forecast at <paramref name="horizon"/> from the latest accepted sample; all zero before the first.</summary>
     /// <param name="terms">Room for <see cref="ModelCoefficients.MostTerms"/> periodic terms.</param>

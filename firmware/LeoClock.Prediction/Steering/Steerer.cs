@@ -1,115 +1,32 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 
 namespace LeoClock.Prediction;
 
 /// <summary>
-/// Decides whether a forecast may be steered by, and puts it through the law. A command leaves the clock slewing until
-/// the next, so a doubt can't simply be waited out: the slew is ended by what was known before the doubt.
-/// It lies outside the guarded state, since a proposal changes nothing there, and so it checks itself.
+/// Keeps a <see cref="SteeringLoop"/> under a checksum. The loop is neither saved nor copied, since it can start anew.
 /// </summary>
 internal struct Steerer
 {
-    // A rate of rest is forgotten by a caller who has let so many commands go by.
-    private const int MissedCommandsThatEndTheLoop = 3;
-
-    // A failed actuator is tried with no more of the offset than tells whether it works again.
-    private const double SigmasOfATrial = 10 * ActuatorWatch.TellingSigmas;
-
-    private readonly SteeringLaw _law;
-    private ActuatorWatch _actuator = new();
-
-    // The sum of changes that would hold the offset still, by the last forecast that was in no doubt.
-    private double _rateOfRest;
-    private GpsInstant _latestCall;
+    private SteeringLoop _loop;
     private ulong _checksum;
 
     public Steerer(PredictorSettings settings)
     {
-        _law = new SteeringLaw(settings);
-        _latestCall = GpsInstant.Never;
+        _loop = new SteeringLoop(settings);
         _checksum = Checksum();
     }
 
-    public SteeringCommand Propose(Forecaster forecaster, PredictorSettings settings, GpsInstant time)
+    public SteeringCommand Propose(Forecaster forecaster, PredictorMemory memory, GpsInstant time)
     {
         if (_checksum != Checksum())
         {
-            this = new Steerer(settings);
+            _loop = new SteeringLoop(memory.Settings);
         }
 
-        var command = Decide(forecaster, time);
+        var command = _loop.Propose(forecaster, time);
         _checksum = Checksum();
         return command;
     }
 
-    private SteeringCommand Decide(Forecaster forecaster, GpsInstant time)
-    {
-        var nothing = SteeringCommand.None(time);
-        var ahead = forecaster.Predict(time, _law.Interval);
-        if (ahead.State is not (PredictorState.Tracking or PredictorState.Holdover))
-        {
-            return nothing;
-        }
-
-        var commanded = forecaster.CommandedRate;
-        _actuator.AdvanceTo(time, commanded);
-        ref readonly var predictor = ref forecaster.Status;
-        if (predictor.IsInDoubt)
-        {
-            return _actuator.HasFailed
-                ? Retreat(nothing, commanded)
-                : nothing with { Change = EndOfSlew(time, commanded), Status = SteeringStatus.InDoubt };
-        }
-
-        var now = forecaster.Predict(time, Duration.Zero);
-        var meanRate = (ahead.Offset - now.Offset).Nanoseconds / _law.Interval.Seconds;
-        var offset = now.Offset.Nanoseconds;
-        var sigma = ahead.Sigma.Nanoseconds;
-        _actuator.Take(predictor.DataTime.GetValueOrDefault(), offset, meanRate, sigma, commanded);
-        if (_actuator.IsPaused)
-        {
-            return Retreat(nothing with { Offset = now.Offset }, commanded);
-        }
-
-        var largestTrial = SigmasOfATrial * sigma;
-        var pursued = _actuator.HasFailed ? Math.Clamp(offset, -largestTrial, largestTrial) : offset;
-        var (change, status) = _law.Propose(pursued, now.Rate, meanRate, commanded);
-        if (!double.IsFinite(change))
-        {
-            return nothing;
-        }
-
-        _rateOfRest = commanded - meanRate;
-        _latestCall = time;
-        status = _actuator.HasFailed ? SteeringStatus.Unresponsive : status;
-        return new SteeringCommand(time, change, now.Offset, status);
-    }
-
-    private readonly SteeringCommand Retreat(in SteeringCommand command, double commanded) => command with
-    {
-        Change = _law.Halt(commanded - _actuator.LastGoodSetting, commanded),
-        Status = SteeringStatus.Unresponsive,
-    };
-
-    private double EndOfSlew(GpsInstant time, double commanded)
-    {
-        if (_latestCall < time - _law.Interval * MissedCommandsThatEndTheLoop)
-        {
-            return 0;
-        }
-
-        _latestCall = time;
-        return _law.Halt(commanded - _rateOfRest, commanded);
-    }
-
-    private readonly ulong Checksum()
-    {
-        var sum = 0UL;
-        foreach (var word in MemoryMarshal.Cast<Steerer, ulong>(new ReadOnlySpan<Steerer>(in this)))
-        {
-            sum += word;
-        }
-
-        return sum - _checksum;
-    }
+    private ulong Checksum() => WordSum.Of(ref Unsafe.As<SteeringLoop, byte>(ref _loop), Unsafe.SizeOf<SteeringLoop>());
 }
