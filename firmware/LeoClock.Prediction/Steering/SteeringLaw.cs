@@ -47,14 +47,16 @@ internal readonly struct SteeringLaw
 
     public Duration Interval { get; }
 
+    /// <summary>With no time constant the drift drops out, since the whole of the mean rate is cancelled.</summary>
+    public bool NeedsDrift => _rateGain < 1;
+
     /// <param name="offset">The forecast for the time of the change, in ns.</param>
-    /// <param name="rate">The forecast rate at that time.</param>
+    /// <param name="drift">What the rate gains by itself in an interval.</param>
     /// <param name="meanRate">The forecast's mean rate over the interval after it.</param>
     /// <param name="commanded">The sum of all changes so far.</param>
-    public (double Change, SteeringStatus Status) Propose(double offset, double rate, double meanRate, double commanded)
+    public (double Change, SteeringStatus Status) Propose(
+        double offset, double drift, double meanRate, double commanded)
     {
-        // The mean rates of two intervals differ by twice what each differs from the rate between them.
-        var drift = 2 * (meanRate - rate);
         var pursued = Math.Clamp(offset, -_furthestPursued, _furthestPursued);
         var wanted = -drift - _offsetGain * pursued / _seconds - _rateGain * (meanRate - drift);
 

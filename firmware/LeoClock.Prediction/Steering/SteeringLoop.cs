@@ -19,6 +19,9 @@ internal struct SteeringLoop(PredictorSettings settings)
     private double _rateOfRest;
     private GpsInstant _latestCall = GpsInstant.Never;
 
+    // Over less, a forecast's bend is mostly its passing from one filter to another. An orbit's terms are far slower.
+    private static Duration DriftSpan => new(120_000_000_000);
+
     public SteeringCommand Propose(Forecaster forecaster, GpsInstant time)
     {
         var nothing = SteeringCommand.None(time);
@@ -50,7 +53,8 @@ internal struct SteeringLoop(PredictorSettings settings)
 
         var largestTrial = SigmasOfATrial * sigma;
         var pursued = _actuator.HasFailed ? Math.Clamp(offset, -largestTrial, largestTrial) : offset;
-        var (change, status) = _law.Propose(pursued, now.Rate, meanRate, commanded);
+        var drift = _law.NeedsDrift ? DriftAfter(forecaster, time, ahead) : 0;
+        var (change, status) = _law.Propose(pursued, drift, meanRate, commanded);
         if (!double.IsFinite(change))
         {
             return nothing;
@@ -60,6 +64,12 @@ internal struct SteeringLoop(PredictorSettings settings)
         _latestCall = time;
         status = _actuator.HasFailed ? SteeringStatus.Unresponsive : status;
         return new SteeringCommand(time, change, now.Offset, status);
+    }
+
+    private readonly double DriftAfter(Forecaster forecaster, GpsInstant time, in Forecast ahead)
+    {
+        var later = forecaster.Predict(time, _law.Interval + DriftSpan);
+        return (later.Rate - ahead.Rate) * (_law.Interval / DriftSpan);
     }
 
     private readonly SteeringCommand Retreat(in SteeringCommand command, double commanded) => command with

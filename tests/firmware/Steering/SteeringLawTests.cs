@@ -99,7 +99,7 @@ public class SteeringLawTests
         while (steps.Count < commands)
         {
             var meanRate = rate + drift * seconds / 2;
-            var (change, status) = law.Propose(offset, rate, meanRate, commanded);
+            var (change, status) = law.Propose(offset, drift * seconds, meanRate, commanded);
             commanded += change;
             steps.Add(new Step(offset, change, commanded, status));
             offset += (meanRate + change) * seconds;

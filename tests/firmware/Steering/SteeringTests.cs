@@ -38,6 +38,17 @@ public class SteeringTests
     }
 
     [Fact]
+    public void A_slow_loop_is_not_left_behind_by_a_drift()
+    {
+        _predictor = new ClockPredictor(Profiles.Generic with { SteerTimeConstant = Duration.FromSeconds(300) });
+        _clock = new SteeredClock { WhiteFrequency = 0.005, Wander = t => 1e-4 * t };
+        Run(3 * 3600);
+
+        // Feedback alone would settle at drift × time constant², which is 9 ns.
+        Assert.InRange(Rms(Run(3600).Select(step => step.Offset)), 0, 0.5);
+    }
+
+    [Fact]
     public void Nothing_is_proposed_before_the_warm_up_or_once_the_data_are_too_old()
     {
         SteeringCommand[] commands =
