@@ -53,7 +53,9 @@ public sealed class OnboardApplication
             : null;
         var checkpoint = _checkpoints?.Restore();
         _clock = new ClockService(_downlink, _events, checkpoint?.Predictor ?? new ClockPredictor(settings));
-        _clock.AwaitsSample = _checkpoints is { HasLostOne: true };
+
+        // A reset since the checkpoint has left no trace, and neither has what a damaged checkpoint knew.
+        _clock.AwaitsSample = _checkpoints is { HasLostOne: true } || _clock.Predictor.MayStepUnseen;
         _steering = new SteeringService(_downlink, _events, _clock, options);
         _steering.AfterWarmStart();
         _navigation = new NavigationService(_downlink, _events, _clock);

@@ -54,6 +54,9 @@ public sealed class ClockPredictor
     /// <summary>The sum of all announced changes of rate, in ns/s.</summary>
     internal double CommandedRate => _forecaster.CommandedRate;
 
+    /// <inheritdoc cref="Forecaster.MayStepUnseen"/>
+    internal bool MayStepUnseen => _forecaster.MayStepUnseen;
+
     /// <summary>Makes a predictor from what <see cref="Save"/> wrote under the same settings.</summary>
     public static bool TryRestore(PredictorSettings settings, ReadOnlySpan<byte> state, [NotNullWhen(true)] out ClockPredictor? predictor)
     {

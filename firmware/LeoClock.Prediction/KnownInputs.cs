@@ -16,7 +16,7 @@ internal struct KnownInputs
     /// <summary>The sum of all commands, planned ones too, in ns/s.</summary>
     public double CommandedRate;
 
-    public GpsInstant LatestCommandTime;
+    public bool HasSteps;
 
     /// <summary>The actuator's error, as a share of each command.</summary>
     public double GainError;
@@ -61,7 +61,6 @@ internal struct KnownInputs
 
         _pending[place] = new RateChange { Time = time, Rate = change };
         CommandedRate += change;
-        LatestCommandTime = time > LatestCommandTime ? time : LatestCommandTime;
     }
 
     /// <summary>Settles the commands up to a sample, and returns the variance of the rate that they have added.</summary>
@@ -82,7 +81,7 @@ internal struct KnownInputs
     {
         Settled.Transfer(ref codec);
         codec.Value(ref CommandedRate);
-        codec.Value(ref LatestCommandTime);
+        codec.Value(ref HasSteps);
         codec.Count(ref _count, MostPending);
         foreach (ref var change in _pending[.._count])
         {

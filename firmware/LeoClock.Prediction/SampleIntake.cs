@@ -15,9 +15,6 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
     // The errors of a rough solution are alike from point to point, so this many say no more than one.
     private const double RoughPointsPerIndependentOne = 16;
 
-    // What a rate's uncertainty means for the record is judged this many seconds ahead.
-    private const double RateHorizonSeconds = 1800;
-
     // So many samples in a row that each leave a filter without numbers show that the filters are at fault.
     private const int MostFailures = 3;
 
@@ -173,7 +170,7 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
         tracker.Departure.Age(usualVariance, seconds);
 
         var isDue = tracker.NormalPoint.IsDue(observation.Time, tracker.Timeline.Cadence.Interval);
-        return !(isFirst || isDue || verdict.EndsDoubt) || TryAddNormalPoint(sample, observation, isFirst, verdict);
+        return !(isFirst || isDue || verdict.EndsDoubt || verdict.IsNewSolution) || TryAddNormalPoint(sample, observation, isFirst, verdict);
     }
 
     private void FollowDeparture(GpsInstant time, double residual, double seconds, ref Verdict verdict)
@@ -185,9 +182,8 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
             return;
         }
 
-        var age = (time - table.Time).Seconds;
-        var exposure = ForecastTable.Between(table.Exposures, ForecastTable.PlaceOf(age));
-        var expected = table.Sigma.Variance(age, exposure) + tracker.Monitor.Ladder.Best.PhaseVarianceAt(0);
+        var lookup = table.Find(time);
+        var expected = table.Sigma.Variance(lookup.Seconds, lookup.Between(table.Exposures)) + tracker.Monitor.Ladder.Best.PhaseVarianceAt(0);
 
         // A change of rate that the bank's record allows for is the bank's to learn from, and no step.
         var isAllowedFor = verdict.Step.Rate != 0 && tracker.Monitor.Fits(new Innovation(residual, expected));
@@ -209,6 +205,7 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
             Time = observation.Time,
             Offset = tracker.NormalPoint.Offset,
             Variance = variance,
+            RoundingVariance = observation.Dwell > 1 ? variance : 0,
             ExtraVariance = Math.Max(variance - ordinary, 0) * RoughPointsPerIndependentOne,
 
             // The floor keeps a window of nothing but rough points solvable.
@@ -223,13 +220,6 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
         };
 
         var step = verdict.Step with { RateVariance = verdict.Step.RateVariance + tracker.NormalPoint.RateVariance };
-        ref var table = ref memory.Table.Value;
-        if (step.RateVariance > 0 && table.Sigma.IsMeasured)
-        {
-            var added = step.RateVariance * RateHorizonSeconds * RateHorizonSeconds;
-            tracker.Departure.Compare(added, table.Sigma.Variance(RateHorizonSeconds, exposure: 0));
-        }
-
         tracker.NormalPoint.Close(point.Time);
         (tracker.Departure.Phase, tracker.Departure.Rate) = (0, 0);
         return memory.Model.TryAdd(point, step, isFirst, memory.Table);

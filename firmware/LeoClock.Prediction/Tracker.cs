@@ -8,7 +8,7 @@ internal struct Tracker(PredictorSettings settings)
 {
     // A receiver keeps its offset small by jumps of whole milliseconds, which a slower clock seldom needs. In ns, ns/s.
     private const double Millisecond = 1e6;
-    private const double SlowestRateWithResets = 100;
+    public const double SlowestRateWithResets = 100;
 
     // Faster than any satellite moves over the ground, in m/s; and more than rough positions are off by, in m.
     private const double FastestSpeed = 9000;
@@ -109,8 +109,8 @@ internal struct Tracker(PredictorSettings settings)
         var offset = sample.Offset.Nanoseconds;
         var observation = Observe(offset, time, inputs, stated);
         var innovation = Monitor.Test(observation);
-        var fits = Monitor.Fits(innovation);
-        if (Rounding.IsFrozen(offset, !fits || Monitor.Doubt.IsOpen) || (!fits && HasStopped(offset, observation, inputs)))
+        var isPlaceholder = !Monitor.Fits(innovation) && HasStopped(offset, observation, inputs);
+        if (Rounding.IsFrozen(offset, innovation, SureMotion(observation, inputs)) || isPlaceholder)
         {
             Rounding.Offset = offset;
             verdict.Note(Findings.Frozen);
@@ -238,7 +238,7 @@ internal struct Tracker(PredictorSettings settings)
     {
         if (inputs.HasPending && inputs.AdvanceTo(time) is > 0 and var rateVariance && HasSample)
         {
-            Monitor.Ladder.AddRateNoise(rateVariance);
+            Monitor.AddRateNoise(rateVariance);
             NormalPoint.RateVariance += rateVariance;
         }
 
@@ -253,17 +253,24 @@ internal struct Tracker(PredictorSettings settings)
     private void TakeKnownStep(double size, GpsInstant time, ref KnownInputs inputs, ref Verdict verdict)
     {
         inputs.Settled.Phase += size;
+        inputs.HasSteps = true;
         Rounding.Offset += size;
         verdict.Note(Findings.PhaseStep, time, size);
+    }
+
+    private readonly double SureMotion(in Observation sample, in KnownInputs inputs)
+    {
+        ref readonly var best = ref Monitor.Ladder.Best;
+        var sureRate = Math.Abs(best.Rate + inputs.Settled.Rate) - 2 * Math.Sqrt(best.RateVarianceAt(0));
+        return sureRate * sample.Interval;
     }
 
     // A value that stands still while the clock runs is a placeholder, even if its last digits change.
     private readonly bool HasStopped(double offset, in Observation sample, in KnownInputs inputs)
     {
         var variance = Monitor.UsualVariance(sample);
-        var motion = (Monitor.Ladder.Best.Rate + inputs.Settled.Rate) * sample.Interval;
         return Monitor.CanJudge
-            && Math.Abs(motion) > Monitor.Gate(variance)
+            && SureMotion(sample, inputs) > Monitor.Gate(variance)
             && Math.Abs(offset - Rounding.Offset) < Math.Sqrt(variance) / ClockMonitor.GateSigmas;
     }
 

@@ -107,7 +107,8 @@ internal struct FilterNoise
     public readonly Lanes Measurement(in NormalPoint point)
     {
         var trust = _parameters.TrustsSigma;
-        return trust * point.Variance + (Lanes.One - trust) * _parameters.WhitePhase + All(point.ExtraVariance);
+        var assumed = Vector256.MaxNative(_parameters.WhitePhase, All(point.RoundingVariance));
+        return trust * point.Variance + (Lanes.One - trust) * assumed + All(point.ExtraVariance);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,8 +19,9 @@ internal struct FilterWeights
     private const double HighestPower = 20;
 
     // How much of the next shorter rung's penalty a rung takes on. A pass through the anomaly makes a long horizon's few
-    // errors a poor guide, so the bank for quartz leans more on the shorter ones.
-    private const double ShareForAtomicClocks = 0.3;
+    // errors a poor guide, so the bank for quartz leans more on the shorter ones. The monitor does
+    // well at short horizons whatever it does at long ones, so it never gains by that.
+    private const double UsualShare = 0.3;
     private const double ShareForQuartz = 0.7;
 
     // Caution applies from the rung of 5 h on, and has halved once so many errors are in.
@@ -39,7 +40,7 @@ internal struct FilterWeights
     /// <param name="caution">See <see cref="PredictorSettings.FilterCaution"/>.</param>
     public FilterWeights(FilterDesign[] filters, double caution)
     {
-        _shareOfShorterRung = filters[^1].Field is null ? ShareForAtomicClocks : ShareForQuartz;
+        _shareOfShorterRung = filters[^1].Field is null ? UsualShare : ShareForQuartz;
         var penalties = LaneMath.AsDoubles(_cautionPenalties);
         for (var filter = 0; filter < Count; filter++)
         {
@@ -138,7 +139,8 @@ internal struct FilterWeights
             for (var group = 0; group < pooled.Length; group++)
             {
                 var own = power * RoughLog(rung.MeanSquares[group] + All(ErrorLedger.LeastMeanSquare));
-                pooled[group] = MultiplyAdd(pooled[group], All(_shareOfShorterRung), own);
+                var share = group < Groups ? _shareOfShorterRung : UsualShare;
+                pooled[group] = MultiplyAdd(pooled[group], All(share), own);
             }
         }
 

@@ -62,12 +62,11 @@ internal struct ErrorLedger
         return horizon == Duration.Zero || age < horizon + point.Spacing ? null : point.Time + horizon;
     }
 
-    /// <summary>Nobody could foresee a step, so it is added to the forecasts that are waiting.</summary>
-    public void Step(in ClockStep step)
+    public void DropWaiting()
     {
         foreach (ref var rung in _rungs)
         {
-            rung.Step(step);
+            rung.Waiting = 0;
         }
     }
 

@@ -22,7 +22,7 @@ internal struct ErrorsByExposure
     // A record is void once errors have stayed under a seventh of its sigma for an orbit, as after an oven's warm-up.
     private const double CalmShare = 1.0 / 50;
     private const double CalmSeconds = 6000;
-    private const int CalmErrors = 24;
+    private const int CalmErrors = 12;
     private const double RecentErrors = 8;
 
     private double _recentSquare;
@@ -44,7 +44,9 @@ internal struct ErrorsByExposure
     }
 
     /// <summary>Whether the errors of late are so much smaller that the earlier ones say nothing.</summary>
-    public readonly bool IsOutdated => _calmErrors >= CalmErrors && _calmSeconds >= CalmSeconds;
+    /// <param name="horizon">In seconds. Errors that overlap are alike, so the calm must last for several.</param>
+    public readonly bool IsOutdated(double horizon) =>
+        _calmErrors >= CalmErrors && _calmSeconds >= Math.Max(CalmSeconds, CalmErrors * horizon / 2);
 
     public readonly double RecentSquare => _recentSquare;
 
@@ -73,7 +75,7 @@ internal struct ErrorsByExposure
 
         var isCalm = asQuiet < CalmShare * Quiet;
         (_calmErrors, _calmSeconds) = isCalm ? (_calmErrors + 1, _calmSeconds + seconds) : (0, 0);
-        _recentSquare += (asQuiet - _recentSquare) / RecentErrors;
+        _recentSquare += (asQuiet - _recentSquare) / Math.Clamp(_calmErrors, 1, RecentErrors);
         _quiet.Add(asQuiet, 1 - exposedShare, QuietRecency, mostCount);
         _exposed.Add(asQuiet * ratio, exposedShare, ExposedRecency, mostCount);
     }

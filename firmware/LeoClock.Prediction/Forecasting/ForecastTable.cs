@@ -45,39 +45,51 @@ internal struct ForecastTable
 
     public static double AgeOf(int node) => FirstAgeSeconds * node * node;
 
-    /// <summary>Where an age lies among the nodes. Past the table, it is the last.</summary>
-    public static double PlaceOf(double seconds) =>
-        seconds > 0 ? double.MinNative(Math.Sqrt(seconds * (1 / FirstAgeSeconds)), Nodes - 1) : 0;
-
-    public static double Between(in InlineArray16<double> values, double place)
+    /// <summary>Where a target lies among the nodes. Past the table, it lies at the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly TableLookup Find(GpsInstant target)
     {
-        var lower = Math.Min(double.ConvertToIntegerNative<int>(place), Nodes - 2);
-        return values[lower] + (place - lower) * (values[lower + 1] - values[lower]);
+        var seconds = (target - Time).Seconds;
+        var place = seconds > 0 ? double.MinNative(Math.Sqrt(seconds * (1 / FirstAgeSeconds)), Nodes - 1) : 0;
+        var node = Math.Min(double.ConvertToIntegerNative<int>(place), Nodes - 2);
+        return new TableLookup(seconds, node, place - node);
     }
+
+    public readonly bool Holds(in TableLookup lookup) => IsBlended && lookup.Fraction < 1;
 
     /// <summary>The bank's forecast; NaN where the table has none.</summary>
-    public readonly double OffsetAt(GpsInstant time)
-    {
-        var seconds = (time - Time).Seconds;
-        var place = PlaceOf(seconds);
-        return IsBlended && place < Nodes - 1 ? At(seconds, place).Offset : double.NaN;
-    }
+    public readonly double OffsetAt(GpsInstant time) => Find(time) is var lookup && Holds(lookup) ? At(lookup).Offset : double.NaN;
 
     /// <summary>The bank's offset and rate, by Newton's cubic through the four nearest nodes.</summary>
-    public readonly ModelForecast At(double seconds, double place)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ModelForecast At(in TableLookup lookup)
     {
-        var first = Math.Clamp(double.ConvertToIntegerNative<int>(place) - 1, 0, Nodes - 4);
-        var (t0, t1, t2, t3) = (AgeOf(first), AgeOf(first + 1), AgeOf(first + 2), AgeOf(first + 3));
+        // The nodes lie ever further apart, by a constant step.
+        const double Step = 2 * FirstAgeSeconds;
+        var first = Math.Min(Math.Max(lookup.Node - 1, 0), Nodes - 4);
         var values = ((ReadOnlySpan<double>)Changes).Slice(first, 4);
-        var slope01 = (values[1] - values[0]) / (t1 - t0);
-        var slope12 = (values[2] - values[1]) / (t2 - t1);
-        var slope23 = (values[3] - values[2]) / (t3 - t2);
-        var bend = (slope12 - slope01) / (t2 - t0);
-        var twist = ((slope23 - slope12) / (t3 - t1) - bend) / (t3 - t0);
+        var width = Step * first + FirstAgeSeconds;
+        var slope01 = (values[1] - values[0]) / width;
+        var slope12 = (values[2] - values[1]) / (width + Step);
+        var slope23 = (values[3] - values[2]) / (width + 2 * Step);
+        var bend = (slope12 - slope01) / (2 * width + Step);
+        var twist = ((slope23 - slope12) / (2 * width + 3 * Step) - bend) / (3 * (width + Step));
 
-        var inner = bend + twist * (seconds - t2);
-        var outer = slope01 + inner * (seconds - t1);
-        var rate = outer + (inner + twist * (seconds - t1)) * (seconds - t0);
-        return new ModelForecast(Offset + (values[0] + outer * (seconds - t0)), rate);
+        var since0 = lookup.Seconds - AgeOf(first);
+        var since1 = since0 - width;
+        var inner = bend + twist * (since1 - width - Step);
+        var outer = slope01 + inner * since1;
+        return new ModelForecast(Offset + (values[0] + outer * since0), outer + (inner + twist * since1) * since0);
+    }
+}
+
+/// <summary>A target so many seconds after the table's time, and so far from one node to the next.</summary>
+internal readonly record struct TableLookup(double Seconds, int Node, double Fraction)
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Between(in InlineArray16<double> values)
+    {
+        var lower = values[Node];
+        return lower + Fraction * (values[Node + 1] - lower);
     }
 }

@@ -13,10 +13,15 @@ internal sealed class Forecaster(PredictorMemory memory)
     /// <summary>The sum of all announced changes of rate, in ns/s.</summary>
     public double CommandedRate => memory.Inputs.Checked().CommandedRate;
 
+    /// <summary>Whether the source makes resets or other known steps. Those raise no doubt, and so no checkpoint.</summary>
+    public bool MayStepUnseen =>
+        memory.Inputs.Checked().HasSteps
+        || Math.Abs(memory.Outlook.Checked().Monitor.Rate) > Tracker.SlowestRateWithResets;
+
     public Forecast Predict(GpsInstant origin, Duration horizon)
     {
         ref readonly var outlook = ref memory.Outlook.Checked();
-        ref readonly var table = ref memory.Table.Checked();
+        memory.Table.Checked();
         ref readonly var status = ref Status;
         if (!status.CanForecast(origin, horizon))
         {
@@ -30,10 +35,8 @@ internal sealed class Forecaster(PredictorMemory memory)
 
         var from = origin + status.Shift;
         var target = from + horizon;
-        var place = ForecastTable.PlaceOf((target - table.Time).Seconds);
-        var variance = outlook.VarianceAt(table, target, place, out var share);
+        var (offset, rate, variance) = FreeClockAt(from, target);
         var rateVariance = outlook.RateVarianceAt((target - outlook.Time).Seconds);
-        var (offset, rate, _) = FreeClockAt(from, target, place, share);
         offset += outlook.KnownInputs.At(target);
         rate += outlook.KnownInputs.Rate;
 
@@ -54,7 +57,8 @@ internal sealed class Forecaster(PredictorMemory memory)
             rateVariance += pending.RateVariance;
         }
 
-        var state = double.IsFinite(offset + variance) ? status.StateAt(origin, horizon) : PredictorState.Invalid;
+        var isSound = double.IsFinite(offset + variance) && status.DataTime is not null;
+        var state = isSound ? status.StateWithin(origin, horizon) : PredictorState.Invalid;
         return new Forecast(origin + horizon, new ClockOffset(offset), new ClockOffset(Math.Sqrt(variance)), state)
         {
             Rate = rate,
@@ -118,30 +122,22 @@ internal sealed class Forecaster(PredictorMemory memory)
     }
 
     // The forecast of the oscillator, without the known inputs and the samples in doubt.
-    private ModelForecast FreeClockAt(GpsInstant origin, GpsInstant target, double place, double share)
+    private Estimate FreeClockAt(GpsInstant origin, GpsInstant target)
     {
-        ref readonly var outlook = ref memory.Outlook.Value;
         ref readonly var table = ref memory.Table.Value;
-        if (!table.IsBlended)
-        {
-            return memory.Model.Predict(origin, target);
-        }
-
-        var isTabulated = place < ForecastTable.Nodes - 1 && !table.HasLaterReadings;
-        var bank = isTabulated ? table.At((target - table.Time).Seconds, place) : memory.Model.Predict(origin, target);
-        return outlook.Blend(table, bank, place, share, (target - outlook.Time).Seconds);
+        var lookup = table.Find(target);
+        var isTabulated = table.Holds(lookup) && !table.HasLaterReadings;
+        var model = isTabulated ? table.At(lookup) : memory.Model.Predict(origin, target);
+        return memory.Outlook.Value.Combine(table, lookup, model, target);
     }
 
     private void FollowLeader(in ClockMonitor monitor, ref Outlook outlook)
     {
-        ref readonly var table = ref memory.Table.Value;
         ref readonly var leader = ref monitor.Doubt.Leader.Filter;
         var time = monitor.Doubt.Time;
         var oldTrack = monitor.OldTrackAt(time);
-        var place = ForecastTable.PlaceOf((time - table.Time).Seconds);
-        outlook.VarianceAt(table, time, place, out var share);
         outlook.Correction.Time = time;
-        var unfollowed = FreeClockAt(time, time, place, share);
+        var unfollowed = FreeClockAt(time, time);
         outlook.Correction.Phase = leader.Phase - unfollowed.Offset;
 
         // The hold model has no rate to correct.

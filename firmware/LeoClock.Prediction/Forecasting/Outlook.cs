@@ -1,4 +1,9 @@
+using System.Runtime.CompilerServices;
+
 namespace LeoClock.Prediction;
+
+/// <summary>A forecast of the free oscillator, in ns, ns/s and ns².</summary>
+internal readonly record struct Estimate(double Offset, double Rate, double Variance);
 
 /// <summary>
 /// What forecasts need of the monitor, renewed with each sample, and the one function that every sigma comes from.
@@ -39,6 +44,8 @@ internal struct Outlook
     private double _departurePhase;
     private double _departureRate;
     private double _excess;
+    private double _surprisedShare;
+    private double _monitorAtFirst;
     private double _whiteShare;
     private double _lastingShare;
     private double _lastingVariance;
@@ -64,77 +71,82 @@ internal struct Outlook
             _lastingVariance = Math.Max(lasting * lasting, table.LastingVariance) + tracker.Rounding.LastingVariance,
         };
         outlook.Monitor.Scale(tracker.Monitor.Ladder.Allowance);
-        return outlook;
-    }
+        outlook._surprisedShare = outlook._excess / (outlook._excess + RiseOfAFallback);
+        outlook._departurePhase *= 1 - outlook._lastingShare;
+        outlook._departureRate *= 1 - outlook._lastingShare;
+        outlook._monitorAtFirst = outlook.Monitor.PhaseVarianceAt(table.Sigma.FirstSeconds) + table.LastingVariance;
 
-    /// <summary>The filters' variance, the open hypotheses' spread and the solutions' lasting error, together.</summary>
-    /// <param name="place">Where the target lies in the table.</param>
-    /// <param name="share">The bank's weight against the monitor's, in the forecast that has this variance.</param>
-    public readonly double VarianceAt(in ForecastTable table, GpsInstant target, double place, out double share)
-    {
-        var spread = _cover.At(target);
-        return FilterVariance(table, (target - Time).Seconds, place, out share) + spread * spread + _lastingVariance;
+        // A value that keeps to one tick shows its rate only to a tick in the whole history.
+        var unseenRate = Math.Sqrt(12 * tracker.Rounding.LastingVariance) / Math.Max(tracker.History.Seconds, 1);
+        outlook._cover = outlook._cover.With(new Cover(outlook.Time, 0, unseenRate));
+        return outlook;
     }
 
     public readonly double RateVarianceAt(double age) => Monitor.RateVarianceAt(age) + _cover.Rate * _cover.Rate;
 
-    /// <summary>Blends the monitor's forecast with the bank's, which is first brought up to the latest sample.</summary>
-    /// <param name="place">Where the target lies in the table.</param>
-    public readonly ModelForecast Blend(in ForecastTable table, in ModelForecast bank, double place, double share, double age)
+    /// <summary>
+    /// Joins the model's forecast with the monitor's. The variance is the filters', plus the open hypotheses' spread,
+    /// plus the solutions' lasting error.
+    /// </summary>
+    public readonly Estimate Combine(in ForecastTable table, in TableLookup lookup, in ModelForecast model, GpsInstant target)
     {
-        // Only the bank knows the temperature.
-        share += (1 - share) * bank.ShareRead;
+        var age = (target - Time).Seconds;
+        var spread = _cover.At(target);
+        var beyondFilters = spread * spread + _lastingVariance;
+        var monitor = new Estimate(Monitor.PhaseAt(age), Monitor.RateAt(age), Monitor.PhaseVarianceAt(age));
+        var record = table.Sigma.IsMeasured ? table.Sigma.Variance(age, lookup.Between(table.Exposures)) : 0;
+        var (offset, rate, variance) = (table.IsBlended, table.Sigma.IsMeasured) switch
+        {
+            (true, true) => Blend(table, lookup, model, monitor, record, age),
+            (true, false) => monitor,
+            (false, true) => new Estimate(model.Offset, model.Rate, record * (1 + _excess)),
+            _ => new Estimate(model.Offset, model.Rate, monitor.Variance + UnknownVariance * (1 + age * age * age)),
+        };
+        return new Estimate(offset, rate, variance + beyondFilters);
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Estimate Blend(
+        in ForecastTable table, in TableLookup lookup, in ModelForecast bank, in Estimate monitor, double record, double age)
+    {
+        // The bank is brought up to the latest sample, and rid of what it takes for the solutions' own error.
         var kept = RateMemorySeconds / (RateMemorySeconds + age);
-        var departure = (1 - _lastingShare) * (_departurePhase + _departureRate * age * kept);
-        var ofTheClock = bank.Offset + departure - ForecastTable.Between(table.LastingErrors, place);
-        var (offset, rate) = (Monitor.PhaseAt(age), Monitor.RateAt(age));
-        return new ModelForecast(
-            offset + share * (ofTheClock - offset),
-            rate + share * (bank.Rate + (1 - _lastingShare) * _departureRate * kept * kept - rate));
-    }
+        var departure = _departurePhase + _departureRate * age * kept;
+        var lead = bank.Offset + departure - lookup.Between(table.LastingErrors) - monitor.Offset;
+        var rateLead = bank.Rate + _departureRate * kept * kept - monitor.Rate;
 
-    private readonly double FilterVariance(in ForecastTable table, double age, double place, out double share)
-    {
-        var monitor = Monitor.PhaseVarianceAt(age);
-        if (!table.Sigma.IsMeasured)
-        {
-            share = 0;
-            return table.IsBlended ? monitor : monitor + UnknownVariance * (1 + age * age * age);
-        }
-
-        var record = table.Sigma.Variance(age, ForecastTable.Between(table.Exposures, place));
-        record = double.MaxNative(record - table.PointVariance, LeastShareOfRecord * record);
-
-        // After a surprise the record is too low by the excess, but the monitor's forecast is there to fall back on.
-        var excess = _excess * record;
-        var fallback = monitor + RiseOfAFallback * record;
-        if (!table.IsBlended)
-        {
-            share = 1;
-            return record + excess;
-        }
-
-        var trust = fallback / (fallback + excess);
-        share = trust * ShareByRecord(table, age, place);
-
-        // The record lags behind a monitor that has just become unsure.
-        var monitorsShare = double.MaxNative((1 - share) / RiseOfACautiousMonitor, _excess / (_excess + RiseOfAFallback));
-        record = double.MaxNative(record + trust * excess, monitorsShare * monitorsShare * monitor);
-
-        // The record begins at a normal point's length. Nearer than half of that, it is only an upper limit.
-        var nearer = double.MinNative(monitor, record);
-        var recordsShare = 2 * age / table.Sigma.FirstSeconds - 1;
-        return recordsShare >= 1 ? record : nearer + double.MaxNative(recordsShare, 0) * (record - nearer);
-    }
-
-    private readonly double ShareByRecord(in ForecastTable table, double age, double place)
-    {
         // Within a normal point's length the monitor knows the rate better, unless it too has to average.
         var reach = double.MinNative(age / table.Sigma.FirstSeconds, 1);
-        var share = ForecastTable.Between(table.BankShares, place) * (reach + _whiteShare * (1 - reach));
+        var share = lookup.Between(table.BankShares) * (reach + _whiteShare * (1 - reach));
 
-        // Only the bank can tell the solutions' lasting error from the clock.
-        return share + (1 - share) * _lastingShare;
+        // Only the bank knows the solutions' lasting error, and the temperature.
+        share += (1 - share) * double.MaxNative(_lastingShare, bank.ShareRead);
+
+        // After a surprise the record is too low by the excess, but the monitor's forecast is there to fall back on.
+        record = double.MaxNative(record - table.PointVariance, LeastShareOfRecord * record);
+        var fallback = monitor.Variance + RiseOfAFallback * record;
+        var trust = fallback / (fallback + _excess * record);
+        record *= 1 + trust * _excess;
+        share *= trust;
+
+        // The record lags behind a monitor that has just become unsure.
+        var monitorsShare = double.MaxNative((1 - share) * (1 / RiseOfACautiousMonitor), _surprisedShare);
+        var variance = double.MaxNative(record, monitorsShare * monitorsShare * monitor.Variance);
+
+        // The record begins at a normal point's length. Nearer than half of that, it is only an upper limit.
+        // The monitor's sigma is given there, so a bank whose record is far worse must keep out.
+        if (reach < 1)
+        {
+            var recordsShare = double.MaxNative(2 * reach - 1, 0);
+            var worth = double.MinNative(_monitorAtFirst * RiseOfACautiousMonitor / variance, 1);
+            var nearer = double.MinNative(monitor.Variance, variance);
+            share *= worth + recordsShare * (1 - worth);
+            variance = nearer + recordsShare * (variance - nearer);
+        }
+
+        // A bank that leads where the monitor can't follow may have foreseen something, or have been misled.
+        var unproven = table.Holds(lookup) && bank.ShareRead == 0 ? share * lead * ClockMonitor.UnprovenShare : 0;
+        variance = double.MaxNative(variance, unproven * unproven - monitor.Variance * ClockMonitor.UnprovenShare);
+        return new Estimate(monitor.Offset + share * lead, monitor.Rate + share * rateLead, variance);
     }
 }

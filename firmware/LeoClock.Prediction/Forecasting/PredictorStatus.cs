@@ -69,13 +69,17 @@ internal struct PredictorStatus
     {
         var target = origin + horizon;
         var isAhead = horizon >= Duration.Zero && target >= origin;
-        return isAhead && origin >= DataTime && origin.IsInRange && target.IsInRange;
+        return isAhead && DataTime is { } data && origin >= data && target.IsInRange;
     }
 
-    public readonly PredictorState StateAt(GpsInstant origin, Duration horizon)
+    public readonly PredictorState StateAt(GpsInstant origin, Duration horizon) =>
+        CanForecast(origin, horizon) ? StateWithin(origin, horizon) : PredictorState.Invalid;
+
+    /// <summary>The same, where <see cref="CanForecast"/> holds.</summary>
+    public readonly PredictorState StateWithin(GpsInstant origin, Duration horizon)
     {
         var age = origin - DataTime.GetValueOrDefault();
-        if (!CanForecast(origin, horizon) || IsTimeInDoubt || age > InvalidAfter)
+        if (IsTimeInDoubt || age > InvalidAfter)
         {
             return PredictorState.Invalid;
         }

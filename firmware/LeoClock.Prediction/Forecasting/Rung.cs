@@ -15,7 +15,7 @@ internal struct Rung
     public const int MostScored = 768;
 
     // One gross error, left by a fault, would otherwise swell the sigma for hours. Lasting ones still raise it fast.
-    private const double LargestErrorInRms = 30;
+    private const double LargestErrorInRms = 10;
     private const int ScoredBeforeClipping = 16;
 
     // The weights must outlast the calm between passes, so they start again only after errors this much larger.
@@ -69,17 +69,6 @@ internal struct Rung
             if (late <= Math.Max(halfSpacing, Horizon / 16) && !point.IsRough)
             {
                 ScoreFirst(point.Offset + point.Monitor.PhaseAt(-late) - point.Monitor.Phase, 2 * halfSpacing);
-            }
-        }
-    }
-
-    public void Step(in ClockStep step)
-    {
-        for (var slot = 0; slot < Slots && Waiting > 0; slot++)
-        {
-            foreach (ref var forecasts in Forecasts[slot])
-            {
-                forecasts += LaneMath.All(step.At(Targets[slot]));
             }
         }
     }
@@ -142,7 +131,7 @@ internal struct Rung
 
         blendSquare = before + gain * (error * error - before);
         ByExposure.Add(error, Exposures[First], Math.Max(spacing, Horizon / Slots), MostScored);
-        if (ByExposure.IsOutdated)
+        if (ByExposure.IsOutdated(Horizon))
         {
             StartAgainFrom(ByExposure.RecentSquare);
         }

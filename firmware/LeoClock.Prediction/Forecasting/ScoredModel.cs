@@ -15,7 +15,9 @@ internal struct ScoredModel<TModel>
     /// <summary>The time of the first point.</summary>
     public GpsInstant Start;
     public bool HasPoint;
-    public int LastBookedRung;
+
+    private int _lastBookedRung;
+    private GpsInstant _booksFrom;
 
     public void Add(in NormalPoint point)
     {
@@ -28,13 +30,22 @@ internal struct ScoredModel<TModel>
 
         Ledger.Score(point);
         Model.Add(point, ref Ledger);
-        BookForecasts(point);
+        if (!point.IsRough && point.Time >= _booksFrom)
+        {
+            BookForecasts(point);
+        }
     }
 
     public void Step(in ClockStep step)
     {
         Model.Step(step);
-        Ledger.Step(step);
+
+        // Nobody could foresee a break, and the model needs a while after it. Neither says anything of later errors.
+        if (step.Phase != 0)
+        {
+            Ledger.DropWaiting();
+            _booksFrom = step.Time + Persistence.Probation;
+        }
     }
 
     public void Restart()
@@ -42,7 +53,8 @@ internal struct ScoredModel<TModel>
         Model.Restart();
         Ledger = default;
         HasPoint = false;
-        LastBookedRung = 0;
+        _lastBookedRung = 0;
+        _booksFrom = GpsInstant.Never;
     }
 
     public void Transfer(ref StateCodec codec)
@@ -51,20 +63,21 @@ internal struct ScoredModel<TModel>
         Ledger.Transfer(ref codec);
         codec.Value(ref Start);
         codec.Value(ref HasPoint);
-        codec.Count(ref LastBookedRung, ErrorLedger.Rungs - 1);
+        codec.Value(ref _booksFrom);
+        codec.Count(ref _lastBookedRung, ErrorLedger.Rungs - 1);
     }
 
     private void BookForecasts(in NormalPoint point)
     {
         var room = point.Spacing.Seconds < FastSamplingSeconds ? MostForecastsPerFastPoint : ErrorLedger.Rungs;
-        var rung = LastBookedRung;
+        var rung = _lastBookedRung;
         for (var tried = 0; tried < ErrorLedger.Rungs && room > 0; tried++)
         {
             rung = (rung + 1) % ErrorLedger.Rungs;
             if (Ledger.NextTarget(rung, point, age: point.Time - Start) is { } target)
             {
                 Book(ref Ledger.Edit(rung), point, target);
-                LastBookedRung = rung;
+                _lastBookedRung = rung;
                 room--;
             }
         }

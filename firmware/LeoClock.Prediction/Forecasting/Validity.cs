@@ -48,7 +48,9 @@ internal static class Validity
     private static double VarianceAt(in Outlook outlook, in ForecastTable table, in KnownInputs inputs, double age)
     {
         var target = outlook.Time + new Duration(double.ConvertToIntegerNative<long>(age * 1e9));
-        var variance = outlook.VarianceAt(table, target, ForecastTable.PlaceOf((target - table.Time).Seconds), out _);
+        var lookup = table.Find(target);
+        var model = table.Holds(lookup) ? table.At(lookup) : default;
+        var variance = outlook.Combine(table, lookup, model, target).Variance;
         return inputs.GainError > 0 ? variance + inputs.PendingAt(target).PhaseVariance : variance;
     }
 }

@@ -12,6 +12,9 @@ internal struct ClockMonitor
     /// <summary>What is unlikely may yet be true. Ten sigmas cover it if the sigma takes on this share.</summary>
     public const double UnprovenShare = 1.0 / 8;
 
+    // A sample that only just fits may begin a change of rate, which is judged over at least this many seconds.
+    private const double RateSeconds = 10;
+
     // At such sampling two more samples take minutes, and jumps are mostly a product's day boundaries.
     private const double CoarseSeconds = 120;
 
@@ -21,7 +24,7 @@ internal struct ClockMonitor
     /// <summary>The time of the latest believed sample.</summary>
     public GpsInstant Time;
 
-    /// <summary>The level that ended the latest doubt, kept for as long as a false one may last.</summary>
+    /// <summary>What a doubt or a command has left unsure of the level and the rate, kept for a probation's length.</summary>
     public Cover Unproven;
 
     // The latest sample, where it only just fitted, or fitted by its stated sigma alone.
@@ -33,7 +36,7 @@ internal struct ClockMonitor
     public readonly bool CanJudge => Ladder.Samples >= Persistence.LeastSamples;
 
     /// <summary>What the forecasts' sigma must cover.</summary>
-    public readonly Cover Cover => Doubt.Cover.With(_marginal.With(Unproven));
+    public readonly Cover Cover => Doubt.Cover.With(_marginal.With(Unproven with { Time = Time }));
 
     /// <summary>The best filter, advanced to <paramref name="time"/>.</summary>
     public readonly ClockFilter OldTrackAt(GpsInstant time)
@@ -74,6 +77,13 @@ internal struct ClockMonitor
     /// <summary>Whether they should take its rate too. Two samples show a line that starts on the old track.</summary>
     public readonly bool FollowsNewRate => Doubt.IsOpen && Doubt.LeaderChangesRate && (HasAgreeingLeader
         || (Doubt.Leader.Persistence.Samples == 2 && Doubt.IsContinuous(OldTrackAt(Doubt.Time), (Doubt.Time - Time).Seconds, 0)));
+
+    /// <summary>Takes note of a change of rate with a mean of zero, such as a command's error.</summary>
+    public void AddRateNoise(double variance)
+    {
+        Ladder.AddRateNoise(variance);
+        Keep(0, Math.Sqrt(variance));
+    }
 
     /// <summary>Expects a step of unknown size. Three samples show it, and one or two may be lost before them.</summary>
     public void ExpectStep() => _samplesOfGrace = Doubt.SamplesThatAgree + 2;
@@ -120,9 +130,9 @@ internal struct ClockMonitor
         verdict.Motion = best.PhaseAt(seconds) - best.Phase;
         verdict.MotionVariance = best.Noise.PhaseVarianceOver(seconds) + best.RateVarianceAt(0) * seconds * seconds;
 
-        var miss = Math.Abs(Ladder.Take(sample, seconds, out verdict.Gain).Value);
+        var miss = Math.Abs(Ladder.Take(sample, seconds, ref verdict).Value);
         Time = sample.Time;
-        _marginal = miss > marginalMiss ? UnprovenBy(miss, miss / sample.Interval) : default;
+        _marginal = miss > marginalMiss ? UnprovenBy(miss, miss / Math.Max(sample.Interval, RateSeconds)) : default;
         _marginal.Size = _marginal.IsOpen && sample.ExtraVariance > 0 ? miss : _marginal.Size;
         var hasExpired = (Time - Unproven.Time).Seconds > Persistence.ProbationSecondsAt(sample.Interval);
         Unproven = hasExpired ? default : Unproven;
@@ -152,7 +162,7 @@ internal struct ClockMonitor
         var isNoChance = gate < Math.Abs(earlierMiss) / 1000 && seconds <= Persistence.ProbationSeconds / 8;
         var isSurelyBack = isBack && (wasLone || isNoChance);
         var wasAnnounced = _samplesOfGrace > 0
-            && Doubt.LeadingReading == Reading.PhaseStep
+            && Doubt.Leader is { HasJumped: true, ChangesRate: false }
             && Doubt.Leader.Persistence.Samples >= Doubt.SamplesThatAgree;
         if (isSurelyBack)
         {
@@ -171,7 +181,7 @@ internal struct ClockMonitor
         var finding = Doubt.LeadingReading switch
         {
             Reading.Unchanged or Reading.NoisySolution => Findings.None,
-            Reading.PhaseStep => Findings.PhaseStep,
+            _ when !leader.ChangesRate => Findings.PhaseStep,
             _ when Doubt.IsReconverging(oldTrack) => Findings.Reconvergence,
             _ => isContinuous ? Findings.FrequencyStep : Findings.FrequencyStep | Findings.PhaseStep,
         };
@@ -192,23 +202,24 @@ internal struct ClockMonitor
         var rateChange = leader.Filter.Rate - oldTrack.Rate;
         verdict.IsBelieved = true;
         verdict.EndsDoubt = true;
-        verdict.IsNewSolution = reading == Reading.NoisySolution;
+        verdict.IsNewSolution = Doubt.IsFarNoisier(oldTrack);
         verdict.Observed = Duration.FromSeconds(leader.Persistence.Seconds + sample.Interval);
         verdict.Gain = new KalmanGain(1, 0, 0);
-        verdict.Step = reading switch
-        {
-            Reading.PhaseStep => new ClockStep(sample.Time, leader.FirstMiss, 0),
-            Reading.RestlessClock when isContinuous => default,
-            Reading.RateStep or Reading.RestlessClock =>
-                new ClockStep(sample.Time, distance, rateChange, leader.Filter.RateVarianceAt(0)),
-            _ => default,
-        };
+
+        // A bend is the clock's own, for the model to learn from. Only a break is taken out.
+        var rateVariance = leader.ChangesRate ? leader.Filter.RateVarianceAt(0) : 0;
+        var isBend = reading == Reading.RestlessClock && isContinuous;
+        verdict.Step = isBend ? default
+            : leader.ChangesRate ? new ClockStep(sample.Time, distance, rateChange, rateVariance)
+            : leader.HasJumped ? new ClockStep(sample.Time, reading == Reading.PhaseStep ? leader.FirstMiss : distance, 0)
+            : default;
 
         Time = sample.Time;
         _samplesOfGrace = 0;
         _marginal = reading == Reading.Unchanged ? UnprovenBy(0, Math.Abs(rateChange)) : default;
-        var unproven = UnprovenBy(Math.Abs(distance), 0);
-        Unproven = reading == Reading.Unchanged && unproven.Size > Unproven.Size ? unproven : Unproven;
+
+        // The old track may have strayed as far the other way.
+        Keep(reading == Reading.Unchanged ? 2 * UnprovenShare * Math.Abs(distance) : 0, Math.Sqrt(rateVariance));
 
         var hasNewNoise = reading is Reading.NoisySolution or Reading.RestlessClock;
         Ladder.Adopt(leader.Filter, sample.Interval, hasNewNoise ? Persistence.LeastSamples : double.MaxValue);
@@ -222,6 +233,14 @@ internal struct ClockMonitor
         verdict.Note(isUnchanged && hadStep ? Findings.FalseStep : Findings.None);
         _lastDoubtWasFalse = isUnchanged && Doubt.Samples > Doubt.Leader.Persistence.Samples;
         Doubt.Close();
+    }
+
+    private void Keep(double size, double rate)
+    {
+        if (size > Unproven.Size || rate > Unproven.Rate)
+        {
+            Unproven = new Cover(Time, Math.Max(size, Unproven.Size), Math.Max(rate, Unproven.Rate));
+        }
     }
 
     private readonly Cover UnprovenBy(double size, double rate) =>

@@ -14,6 +14,7 @@ internal struct Doubt
 
     // A restarted solution settles within half an hour, from no further off than its code ranges: 100 m.
     private const double LongestFaultSeconds = 1800;
+    private const int LongestFaultSamples = 24;
     private const double LargestReconvergence = 333;
 
     // No fault looks like a change of rate, but it takes this many seconds to tell one from a bend.
@@ -47,16 +48,28 @@ internal struct Doubt
     [UnscopedRef]
     public readonly ref readonly Hypothesis Leader => ref _hypotheses[_leader];
 
-    public readonly bool LeaderChangesRate => LeadingReading is Reading.RateStep or Reading.RestlessClock;
+    public readonly bool LeaderChangesRate => Leader.ChangesRate;
 
     /// <param name="oldTrack">The best filter, advanced to the sample.</param>
     public void Take(in Observation sample, in ClockFilter oldTrack)
     {
         var seconds = (sample.Time - Time).Seconds;
+        for (var i = 0; i < Readings && IsOpen; i++)
+        {
+            _hypotheses[i].Filter.Advance(seconds);
+        }
+
+        // Something new may happen to the old track, or on top of what leads.
+        Miss = sample.Offset - oldTrack.Phase;
+        var unchanged = new Hypothesis { Filter = oldTrack };
+        var hasLeader = IsOpen && Leader.Persistence.Samples > 0 && LeadingReading != Reading.NoisySolution;
+        var nearest = hasLeader && Math.Abs(sample.Offset - Leader.Filter.Phase) < Math.Abs(Miss) / 2 ? Leader : unchanged;
+        nearest.Filter.Noise = oldTrack.Noise;
         for (var i = 0; i < Readings; i++)
         {
             ref var hypothesis = ref _hypotheses[i];
-            var begun = Hypothesis.Begin((Reading)i, oldTrack, sample, isFirst: !IsOpen);
+            var before = (Reading)i == Reading.Unchanged ? unchanged : nearest;
+            var begun = Hypothesis.Begin((Reading)i, before, sample, isFirst: !IsOpen) with { FirstMiss = Miss };
             if (IsOpen)
             {
                 hypothesis.Continue((Reading)i, sample, seconds);
@@ -78,7 +91,6 @@ internal struct Doubt
 
         Samples++;
         Time = sample.Time;
-        Miss = sample.Offset - oldTrack.Phase;
         Cover = CoverOf(oldTrack, sample);
     }
 
@@ -104,8 +116,12 @@ internal struct Doubt
     }
 
     /// <summary>Whether the leader blames the solution. Forecasts then stay on the old track.</summary>
-    public readonly bool BlamesSolution(in ClockFilter oldTrack) =>
-        LeadingReading == Reading.NoisySolution || IsReconverging(oldTrack);
+    public readonly bool BlamesSolution(in ClockFilter oldTrack) => IsFarNoisier(oldTrack) || IsReconverging(oldTrack);
+
+    /// <summary>Whether the leader has noise that the gate would never pass, and not just a little more.</summary>
+    public readonly bool IsFarNoisier(in ClockFilter oldTrack) =>
+        LeadingReading == Reading.NoisySolution
+        && Leader.Filter.Noise.WhitePhase > ClockMonitor.GateSigmas * ClockMonitor.GateSigmas * oldTrack.Noise.WhitePhase;
 
     /// <summary>Whether the leader has outlasted the faults that look like it.</summary>
     public readonly bool HasLasted(in ClockFilter oldTrack, bool isContinuous)
@@ -116,7 +132,8 @@ internal struct Doubt
         }
 
         var ofTheClock = isContinuous ? BendSeconds : Persistence.ProbationSeconds;
-        return Leader.Persistence.HasLasted(BlamesSolution(oldTrack) ? LongestFaultSeconds : ofTheClock);
+        var hasOutlastedAnyFault = Leader.Persistence is { Samples: >= LongestFaultSamples, Seconds: >= LongestFaultSeconds };
+        return BlamesSolution(oldTrack) ? hasOutlastedAnyFault : Leader.Persistence.HasLasted(ofTheClock);
     }
 
     public void Close() => (Samples, Cover, Reported, _agreedRate) = (0, default, Findings.None, 0);

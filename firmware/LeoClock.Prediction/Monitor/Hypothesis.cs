@@ -22,6 +22,8 @@ internal struct Hypothesis
     // A bend that has begun is taken to change by as much again in so many samples.
     private const double BendMemory = 1000;
 
+    private const double NearMissSigmas = 2 * ClockMonitor.GateSigmas;
+
     public ClockFilter Filter;
 
     /// <summary>The log-likelihood, less that of the leading hypothesis.</summary>
@@ -31,17 +33,23 @@ internal struct Hypothesis
     public GpsInstant Since;
     public double FirstMiss;
 
+    /// <summary>Whether it holds that the clock's phase jumped, and that its rate changed.</summary>
+    public bool HasJumped;
+    public bool ChangesRate;
+
     public Persistence Persistence;
 
+    private bool _passedOverLast;
+
     /// <summary>Begins at this sample, with the opened variance as large as the miss.</summary>
-    /// <param name="oldTrack">The best filter, advanced to the sample.</param>
-    /// <param name="isFirst">Whether the doubt opens with it. Otherwise the samples before it count as false.</param>
-    public static Hypothesis Begin(Reading reading, in ClockFilter oldTrack, in Observation sample, bool isFirst)
+    /// <param name="before">What it takes to have held until now, advanced to the sample.</param>
+    /// <param name="isFirst">Whether the doubt opens with it. Otherwise something more has happened.</param>
+    public static Hypothesis Begin(Reading reading, in Hypothesis before, in Observation sample, bool isFirst)
     {
-        var miss = sample.Offset - oldTrack.Phase;
+        var miss = sample.Offset - before.Filter.Phase;
         var square = miss * miss;
         var interval = sample.Interval;
-        var filter = oldTrack;
+        var filter = before.Filter;
         switch (reading)
         {
             case Reading.PhaseStep:
@@ -65,19 +73,31 @@ internal struct Hypothesis
 
         var events = (isFirst ? 0 : 1) + (reading == Reading.Unchanged ? 0 : 1);
         var score = filter.Measure(sample, out _).LogLikelihood - events * CostOfAnEvent;
-        var begun = new Hypothesis { Filter = filter, Score = score, Since = sample.Time, FirstMiss = miss };
+        var begun = new Hypothesis
+        {
+            Filter = filter,
+            Score = score,
+            Since = sample.Time,
+            HasJumped = before.HasJumped || reading == Reading.PhaseStep,
+            ChangesRate = before.ChangesRate || reading is Reading.RateStep or Reading.RestlessClock,
+        };
+
+        // A level on probation keeps the time that it has served where the clock only bends a little more.
+        var isNearMiss = before.Filter.Test(sample, 0).NormalisedSquare < NearMissSigmas * NearMissSigmas;
+        var bendsOn = isNearMiss && reading is Reading.RateStep or Reading.RestlessClock;
+        begun.Persistence.Seconds = bendsOn ? before.Persistence.Seconds : 0;
         begun.Persistence.Count(0, interval);
         return begun;
     }
 
-    /// <summary>Goes on with a sample that came so many seconds after the last, or passes over it as an outlier.</summary>
+    /// <summary>Goes on with a sample that it has been advanced to, or passes over it as a lone outlier.</summary>
     public void Continue(Reading reading, in Observation sample, double seconds)
     {
-        Filter.Advance(seconds);
         var innovation = Filter.Test(sample, 0);
         var asOutlier = (innovation with { Variance = innovation.Variance + innovation.Value * innovation.Value })
             .LogLikelihood - 2 * CostOfAnEvent;
-        if (asOutlier > innovation.LogLikelihood)
+        _passedOverLast = !_passedOverLast && asOutlier > innovation.LogLikelihood;
+        if (_passedOverLast)
         {
             // Samples between outliers may be outliers themselves.
             Score += asOutlier;
@@ -101,6 +121,9 @@ internal struct Hypothesis
         codec.Value(ref Score);
         codec.Value(ref Since);
         codec.Value(ref FirstMiss);
+        codec.Value(ref HasJumped);
+        codec.Value(ref ChangesRate);
         Persistence.Transfer(ref codec);
+        codec.Value(ref _passedOverLast);
     }
 }

@@ -21,6 +21,7 @@ internal struct NoiseLadder
     private const double ChanceOfAQuietRun = 1e-14;
 
     // A neighbour must be this much more likely. While there are fewer samples, their number will do.
+    // A wrong move to a far one costs much more, so it needs the square of that.
     private const double OddsToMove = 3000;
 
     // Neighbours lie about this factor apart in each standard deviation.
@@ -30,22 +31,23 @@ internal struct NoiseLadder
     private const double LongestMemory = 256;
     private const double ShortestMemory = 8;
 
-    private const int Neighbours = 11;
+    private const int Neighbours = 12;
+    private const int NearNeighbours = 8;
 
     public ClockFilter Best;
     public long Samples;
 
-    private InlineArray11<ClockFilter> _neighbours;
-    private InlineArray11<double> _squaredOdds;
+    private InlineArray12<ClockFilter> _neighbours;
+    private InlineArray12<double> _squaredOdds;
     private double _levelSamples;
     private long _quietSamples;
     private double _largestQuiet;
 
     /// <summary>The factor by which variances must be raised for how few innovations they rest on.</summary>
-    public readonly double Allowance => 1 + 8 / Math.Max(_levelSamples, 1);
+    public readonly double Allowance => 1 + 12 / Math.Max(_levelSamples, 1);
 
     /// <summary>Takes a sample that came so many seconds after the last.</summary>
-    public Innovation Take(in Observation sample, double seconds, out KalmanGain gain)
+    public Innovation Take(in Observation sample, double seconds, ref Verdict verdict)
     {
         if (Samples < 2)
         {
@@ -53,15 +55,17 @@ internal struct NoiseLadder
         }
 
         Best.Advance(seconds);
-        var innovation = Best.Measure(sample, out gain);
+        var innovation = Best.Measure(sample, out verdict.Gain);
         if (++Samples <= StateCount)
         {
             MoveTo(Best, sample.Interval);
             return innovation;
         }
 
-        _levelSamples = Math.Min(_levelSamples + 1, LevelMemory);
-        var levelGain = 1 / _levelSamples;
+        _levelSamples = Math.Min(_levelSamples + 1, 2 * LevelMemory);
+
+        // This weighs the n-th innovation as n, which soon forgets the first ones.
+        var levelGain = 2 / (_levelSamples + 1);
         FollowLevel(ref Best, innovation, sample, levelGain);
         var winner = TryNeighbours(sample, seconds, innovation.Improbability, levelGain);
         if (winner >= 0)
@@ -69,12 +73,12 @@ internal struct NoiseLadder
             MoveTo(_neighbours[winner], sample.Interval);
         }
 
-        NoticeQuiet(innovation, sample);
+        verdict.IsNewSolution = NoticeQuiet(innovation, sample);
         return innovation;
     }
 
     /// <summary>Goes on from a filter whose noise has been seen for only so many samples.</summary>
-    public void Adopt(in ClockFilter filter, double interval, double levelSamples = LevelMemory)
+    public void Adopt(in ClockFilter filter, double interval, double levelSamples)
     {
         _levelSamples = Math.Min(_levelSamples, levelSamples);
         MoveTo(filter, interval);
@@ -117,12 +121,7 @@ internal struct NoiseLadder
     private static void FollowLevel(ref ClockFilter filter, in Innovation innovation, in Observation sample, double gain)
     {
         var ownShare = 1 - sample.ExtraVariance / innovation.Variance;
-        ScaleAboveFloor(ref filter, 1 + gain * ownShare * (innovation.NormalisedSquare - 1), sample);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void ScaleAboveFloor(ref ClockFilter filter, double factor, in Observation sample)
-    {
+        var factor = 1 + gain * ownShare * (innovation.NormalisedSquare - 1);
         var least = double.MinNative(sample.LeastVariance * sample.Dwell / filter.Noise.WhitePhase, 1);
         filter.Scale(double.MaxNative(factor, least));
     }
@@ -144,16 +143,16 @@ internal struct NoiseLadder
         {
             WhitePhase = 1,
             WhiteFrequency = 1 / unit,
-            FrequencyWalk = 1e-1 / (unit * square),
-            DriftWalk = 1e-3 / (unit * square * square),
+            FrequencyWalk = 0.3 / (unit * square),
+            DriftWalk = 0.1 / (unit * square * square),
         };
     }
 
     // Returns the neighbour that has won, or -1.
     private int TryNeighbours(in Observation sample, double seconds, double bestImprobability, double levelGain)
     {
-        var needed = Math.Min(Samples, OddsToMove);
-        var (winner, highest) = (-1, needed * needed);
+        var needed = Math.Min(Samples * (double)Samples, OddsToMove * OddsToMove);
+        var (winner, highest) = (-1, needed);
         for (var i = 0; i < Neighbours; i++)
         {
             ref var neighbour = ref _neighbours[i];
@@ -162,7 +161,7 @@ internal struct NoiseLadder
             FollowLevel(ref neighbour, innovation, sample, levelGain);
             var odds = _squaredOdds[i] * bestImprobability / innovation.Improbability;
             _squaredOdds[i] = odds > 1 ? odds : 1;
-            if (odds > highest)
+            if (odds > highest && (i < NearNeighbours || odds > needed * needed))
             {
                 (winner, highest) = (i, odds);
             }
@@ -172,17 +171,23 @@ internal struct NoiseLadder
     }
 
     // A mean falls slowly, so a noise that has ended would otherwise be remembered for thousands of samples.
-    private void NoticeQuiet(in Innovation innovation, in Observation sample)
+    // Returns whether one has ended that was the solution's.
+    private bool NoticeQuiet(in Innovation innovation, in Observation sample)
     {
         var isQuiet = innovation.NormalisedSquare < QuietShare && sample.ExtraVariance == 0;
         _quietSamples = isQuiet ? _quietSamples + 1 : 0;
         _largestQuiet = isQuiet ? Math.Max(_largestQuiet, innovation.NormalisedSquare) : 0;
         var hasFallen = _quietSamples > StateCount && Math.Pow(_largestQuiet, _quietSamples / 2.0) < ChanceOfAQuietRun;
-        if (hasFallen && Best.Noise.WhitePhase > sample.LeastVariance * sample.Dwell)
+        var wasWhite = Best.Noise.WhitePhase > Best.Noise.PhaseVarianceOver(sample.Interval);
+        hasFallen &= Best.Noise.WhitePhase > sample.LeastVariance * sample.Dwell;
+        if (hasFallen)
         {
-            ScaleAboveFloor(ref Best, _largestQuiet, sample);
+            Best.Noise.Limit(Math.Max(_largestQuiet * innovation.Variance, sample.LeastVariance), sample.Interval);
             Adopt(Best, sample.Interval, levelSamples: _quietSamples);
+            (_quietSamples, _largestQuiet) = (0, 0);
         }
+
+        return hasFallen && wasWhite;
     }
 
     private void MoveTo(ClockFilter filter, double interval)
@@ -191,7 +196,6 @@ internal struct NoiseLadder
         Best = filter;
         ((Span<ClockFilter>)_neighbours).Fill(filter);
         ((Span<double>)_squaredOdds).Fill(1);
-        (_quietSamples, _largestQuiet) = (0, 0);
 
         // A higher rung is at least high enough to show, or a noise that had been left far behind could never return.
         var noise = filter.Noise;
@@ -205,11 +209,14 @@ internal struct NoiseLadder
         _neighbours[6].Noise.DriftWalk = Math.Max(noise.DriftWalk * Step * Step, showing.DriftWalk / Step);
         _neighbours[7].Noise.DriftWalk /= Step * Step * Rung;
 
-        // Three far neighbours, for a clock that is suddenly much calmer or much livelier.
+        // Four far neighbours, for a solution that is suddenly much cleaner, and a clock that is
+        // suddenly much calmer or much livelier.
         var showingSoon = noise.LeastThatShow(interval, ShortestMemory);
         _neighbours[8].Noise.FrequencyWalk /= Step * Step * Step;
         _neighbours[8].Noise.DriftWalk /= Step * Step * Step * Step * Step;
         _neighbours[9].Noise.FrequencyWalk += showingSoon.FrequencyWalk;
         _neighbours[10].Noise.DriftWalk += showingSoon.DriftWalk;
+        _neighbours[11].Noise.WhitePhase /= Step * Step * Step;
+        _neighbours[11].Noise.WhiteFrequency /= Step * Step;
     }
 }

@@ -43,14 +43,19 @@ internal struct NoiseLevels
         return least;
     }
 
+    /// <summary>Lowers each noise to where it alone would give this variance over an interval.</summary>
+    public void Limit(double variance, double interval)
+    {
+        var (perSecond, square) = (variance / interval, interval * interval);
+        WhitePhase = Math.Min(WhitePhase, variance);
+        WhiteFrequency = Math.Min(WhiteFrequency, perSecond);
+        FrequencyWalk = Math.Min(FrequencyWalk, perSecond / square);
+        DriftWalk = Math.Min(DriftWalk, perSecond / (square * square));
+    }
+
     public void Scale(double factor)
     {
         WhitePhase *= factor;
-        ScaleProcessNoise(factor);
-    }
-
-    public void ScaleProcessNoise(double factor)
-    {
         WhiteFrequency = WhiteFrequency * factor + LeastProcessNoise;
         FrequencyWalk = FrequencyWalk * factor + LeastProcessNoise;
         DriftWalk = DriftWalk * factor + LeastProcessNoise;

@@ -9,6 +9,9 @@ internal struct NormalPoint
     public double Offset;
     public double Variance;
 
+    /// <summary>The same where it comes of coarse rounding, which no filter may take for the clock. Otherwise 0.</summary>
+    public double RoundingVariance;
+
     /// <summary>What every filter must add to its own variance, where the samples were far rougher than usual.</summary>
     public double ExtraVariance;
 

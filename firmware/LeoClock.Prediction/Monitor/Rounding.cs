@@ -12,15 +12,16 @@ internal struct Rounding
     // No receiver counts slower than 10 MHz.
     private const double CoarsestTick = 100;
 
-    // The tick is the least of so many bends.
-    private const int BendsPerEstimate = 16;
+    // The tick is the bend that most often ends a line (Boyer and Moore's vote). It is known once it leads by two.
+    private const int LeastVotes = 2;
+    private const int MostVotes = 16;
 
-    // A first estimate comes early. An outlier makes only three bends.
-    private const int BendsOfTwoTicks = 4;
-
-    // Products rounded to 1 ps repeat about this often. A run that chance gives once in a million is a freeze.
-    private const double LeastRepeatShare = 0.02;
+    // A source that repeats less often than this is not rounded. A run that chance gives once in a million is a freeze.
+    private const double RareShare = 0.005;
     private const double ChanceOfAFreeze = 1e-6;
+
+    // A rate that turns about within one tick would have gone on for four.
+    private const double TicksOfAFreeze = 4;
     private const int RepeatMemory = 256;
 
     public double Offset;
@@ -30,11 +31,12 @@ internal struct Rounding
     private double _rate;
     private double _seconds;
     private double _tick;
-    private double _leastBend;
+    private double _candidate;
     private double _lineShare;
-    private long _bends;
-    private bool _hasLainOnALine;
+    private long _votes;
+    private bool _wasOnLine;
     private long _repeats;
+    private double _motion;
 
     /// <summary>The floor under a sample's white noise, in ns².</summary>
     public readonly double Variance => Math.Max(_tick * _tick / 12, Finest * Finest);
@@ -43,31 +45,38 @@ internal struct Rounding
     public readonly double Dwell => _tick > 0 ? Math.Max(_lineShare / (1 - _lineShare + 1.0 / RepeatMemory), 1) : 1;
 
     /// <summary>Whether the value has moved enough to show its tick, if it has one.</summary>
-    public readonly bool IsKnown => _bends >= BendsOfTwoTicks || RepeatShare < 0.5;
+    public readonly bool IsKnown => _tick > 0 || RepeatShare < 0.5;
 
     /// <summary>While the value keeps to one line, its rounding error lasts. A first change may be a tick.</summary>
     public readonly double LastingVariance
     {
         get
         {
-            var tick = IsKnown || _leastBend > CoarsestTick ? _tick : _leastBend;
+            var tick = IsKnown ? _tick : _candidate;
             return tick * tick / 12 * _lineShare * _lineShare;
         }
     }
 
     /// <summary>Whether a value has stuck. Call <see cref="Add"/> unless it has.</summary>
-    /// <param name="shouldHaveMoved">Whether the clock has surely moved, or may have, as it is in doubt.</param>
-    public bool IsFrozen(double offset, bool shouldHaveMoved)
+    /// <param name="innovation">The value's, which says how likely it was to come again by chance.</param>
+    /// <param name="motion">How far the clock surely moves in an interval, in ns.</param>
+    public bool IsFrozen(double offset, in Innovation innovation, double motion)
     {
         _repeats = offset == Offset ? _repeats + 1 : 0;
-        if (_repeats == 0 || Seen < BendsPerEstimate)
+        _motion = _repeats == 0 ? motion : _motion;
+        if (_repeats == 0 || Seen < Opening.Samples)
         {
             return false;
         }
 
-        var seldomRepeats = RepeatShare <= LeastRepeatShare;
-        var chance = Math.Pow(Math.Max(RepeatShare, LeastRepeatShare), _repeats);
-        return (shouldHaveMoved && seldomRepeats) || chance < ChanceOfAFreeze;
+        var byNoise = Finest / Math.Sqrt(innovation.Variance) * Math.Exp(-innovation.NormalisedSquare / 2);
+        var chance = Math.Max(RepeatShare, _tick > 0 ? _lineShare : byNoise);
+        var shouldHaveTicked = _tick > 0 && _motion * _repeats > TicksOfAFreeze * _tick;
+        var isFrozen = shouldHaveTicked || chance < RareShare || Math.Pow(chance, _repeats) < ChanceOfAFreeze;
+
+        // A first repeat counts either way, or rounding that is fine beside the noise could never be learned.
+        RepeatShare += isFrozen && _repeats == 1 ? (1 - RepeatShare) / RepeatMemory : 0;
+        return isFrozen;
     }
 
     /// <summary>Returns the bend: how far the value misses the line through the two before it, in ns.</summary>
@@ -96,34 +105,25 @@ internal struct Rounding
         codec.Value(ref _rate);
         codec.Value(ref _seconds);
         codec.Value(ref _tick);
-        codec.Value(ref _leastBend);
+        codec.Value(ref _candidate);
         codec.Value(ref _lineShare);
-        codec.Value(ref _bends);
-        codec.Value(ref _hasLainOnALine);
+        codec.Value(ref _votes);
+        codec.Value(ref _wasOnLine);
         codec.Value(ref _repeats);
+        codec.Value(ref _motion);
     }
 
     private void LearnTick(double bend)
     {
         var isOnLine = bend < 2.5 * Finest;
         _lineShare += ((isOnLine ? 1 : 0) - _lineShare) / (Seen - 1);
-        if (isOnLine)
+        var endsALine = _wasOnLine && !isOnLine && bend <= CoarsestTick;
+        _wasOnLine = isOnLine;
+        if (endsALine)
         {
-            _hasLainOnALine = true;
-            return;
-        }
-
-        _leastBend = _bends % BendsPerEstimate == 0 ? bend : _leastBend;
-        var ticks = Math.Max(bend, _leastBend) / Math.Min(bend, _leastBend);
-        _hasLainOnALine &= _tick > 0 || Math.Abs(ticks - Math.Round(ticks)) < 0.05;
-        _leastBend = Math.Min(_leastBend, bend);
-        _tick = Math.Min(_tick, bend);
-
-        var isComplete = ++_bends % BendsPerEstimate == 0;
-        if (isComplete || _bends == BendsOfTwoTicks)
-        {
-            _tick = _hasLainOnALine && _leastBend <= CoarsestTick ? _leastBend : 0;
-            _hasLainOnALine &= !isComplete;
+            _candidate = _votes <= 0 ? bend : _candidate;
+            _votes = Math.Abs(bend - _candidate) <= _candidate / 100 ? Math.Min(_votes + 1, MostVotes) : _votes - 1;
+            _tick = _votes >= LeastVotes ? _candidate : _votes > 0 ? _tick : 0;
         }
     }
 }

@@ -21,6 +21,7 @@ internal struct StatedError
     /// <summary>The lasting error that the monitor's phase has taken on, in ns.</summary>
     public double Lasting;
 
+    private double _taken;
     private bool _isRaised;
 
     public static StatedError For(PredictorSettings settings) =>
@@ -52,17 +53,19 @@ internal struct StatedError
             : Math.Clamp(believable, UsualSigma / creep, UsualSigma * Math.Sqrt(creep));
 
         var whole = Math.Max(Math.Max(stated, UsualSigma), Assumed);
-        var least = LeastLastingShare * LeastLastingShare * Math.Max(whole * whole, whiteVariance);
-        var lasting = Math.Sqrt(Math.Max(whole * whole - whiteVariance, least));
-        Lasting += gain * (lasting - Lasting);
+        var least = LeastLastingShare * whole;
+        var lasting = Math.Sqrt(Math.Max(whole * whole - whiteVariance, least * least));
+        _taken += Math.Max(gain, lasting < _taken ? 1 - 1 / creep : 0) * (lasting - _taken);
+        Lasting = Math.Max(_taken, LeastLastingShare * Math.Sqrt(whiteVariance));
     }
 
-    public void Clear() => (UsualSigma, Lasting) = (0, 0);
+    public void Clear() => (UsualSigma, Lasting, _taken) = (0, 0, 0);
 
     public void Transfer(ref StateCodec codec)
     {
         codec.Value(ref UsualSigma);
         codec.Value(ref Lasting);
+        codec.Value(ref _taken);
         codec.Value(ref _isRaised);
     }
 }

@@ -12,7 +12,7 @@ internal struct Verdict
     /// <summary>Whether it ends a doubt, and so follows samples that the model has not had.</summary>
     public bool EndsDoubt;
 
-    /// <summary>Whether the solutions have stayed so much noisier that the record of errors is void.</summary>
+    /// <summary>Whether the solutions have become so much noisier or cleaner that the record of errors is void.</summary>
     public bool IsNewSolution;
 
     /// <summary>The step that it confirms; zero where there is none.</summary>

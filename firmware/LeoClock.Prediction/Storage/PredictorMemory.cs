@@ -7,7 +7,7 @@ namespace LeoClock.Prediction;
 internal sealed class PredictorMemory
 {
     /// <summary>How much <see cref="Scrub"/> compares at a call.</summary>
-    public const int ScrubbedBytes = 2048;
+    public const int ScrubbedBytes = 512;
 
     private readonly UpsetLog _log = new();
     private readonly Guarded[] _blocks;

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 
 namespace LeoClock.Prediction;
 
@@ -105,6 +106,14 @@ internal ref struct StateCodec
 
     public void Values(scoped Span<double> values)
     {
+        // Where memory holds them just as they are stored, they go as a block.
+        if (BitConverter.IsLittleEndian && !IsRestoring)
+        {
+            MemoryMarshal.AsBytes(values).CopyTo(_destination[Position..]);
+            Position += values.Length * sizeof(double);
+            return;
+        }
+
         foreach (ref var value in values)
         {
             Value(ref value);

@@ -20,7 +20,8 @@ public readonly record struct GpsInstant(long Nanoseconds) : IComparable<GpsInst
     internal static GpsInstant Never => new(long.MinValue);
 
     /// <summary>Whether it lies in the years that the calendar methods take. One from the wire may be anything.</summary>
-    internal bool IsInRange => Nanoseconds / (365 * NanosecondsPerDay) is >= FirstYear - 1980 and <= LastYear - 1979;
+    internal bool IsInRange =>
+        Nanoseconds is > (FirstYear - 1981) * 365 * NanosecondsPerDay and < (LastYear - 1978) * 365 * NanosecondsPerDay;
 
     /// <summary>The full week count, which does not wrap at 1024.</summary>
     public int Week => (int)((Nanoseconds - TimeOfWeek.Nanoseconds) / NanosecondsPerWeek);

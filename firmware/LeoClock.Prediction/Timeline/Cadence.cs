@@ -16,6 +16,8 @@ internal struct Cadence
     /// <summary>The longest time between samples that is no gap.</summary>
     public readonly Duration LongestSpacing => new((long)(Interval.Nanoseconds * IntervalsOfAGap));
 
+    public readonly Duration LatestSpacing => _spacings[^1];
+
     public static Cadence Of(Duration interval)
     {
         var cadence = new Cadence { Interval = interval };

@@ -58,7 +58,9 @@ internal struct Timeline
     /// <summary>Whether a tag follows the latest, and no witness speaks against it.</summary>
     public readonly bool IsInOrder(GpsInstant time, in SampleArrival arrival)
     {
-        var leaps = time - Due > Duration.Max(Persistence.Probation, Cadence.LongestSpacing);
+        // A spacing that comes twice is the new one, though the median is yet to follow.
+        var usual = Duration.Max(Cadence.LongestSpacing, Cadence.LatestSpacing);
+        var leaps = time - Due > Duration.Max(Persistence.Probation, usual);
         return time > Latest && !PrecedesItself(time, arrival) && (!leaps || BoardAgrees(time, arrival));
     }
 

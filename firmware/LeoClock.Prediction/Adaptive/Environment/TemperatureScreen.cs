@@ -11,6 +11,9 @@ internal struct TemperatureScreen
     private const double SigmasOfAJump = 6;
     private const int JumpsThatMoveTheOffset = 3;
 
+    // In K/s. An eclipse cools a small satellite's board by about 1 K a minute.
+    private const double FastestRate = 0.05;
+
     // In K/s, until the readings have shown their own.
     private const double FirstRate = 0.02;
     private const double RateGain = 1.0 / 64;
@@ -33,7 +36,8 @@ internal struct TemperatureScreen
         }
 
         var change = celsius - _zero - before;
-        var tolerance = LeastToleranceKelvin + SigmasOfAJump * Math.Sqrt(_meanSquareRate) * seconds;
+        var believableRate = Math.Min(SigmasOfAJump * Math.Sqrt(_meanSquareRate), FastestRate);
+        var tolerance = LeastToleranceKelvin + believableRate * seconds;
         var isJump = Math.Abs(change) > tolerance;
 
         // A jump counts as a change at the tolerance, so that a temperature that has become livelier is soon believed.

@@ -37,7 +37,7 @@ internal static class LegacyState
             : LegacyFittedModel.Read(ref codec, version, ref ((ModelStore<FittedModel>)memory.Model).Value, track.Interval);
         if (version == 2)
         {
-            tracker.Timeline.Latency.Transfer(ref codec);
+            ReadLatencies(ref codec, ref tracker.Timeline.Latency);
             codec.Value(ref tracker.AnnouncedError);
         }
 
@@ -108,6 +108,17 @@ internal static class LegacyState
         codec.Value(ref modelTime);
         codec.Skip(2 * sizeof(long) + sizeof(int));
         return state != 0;
+    }
+
+    private static void ReadLatencies(ref StateCodec codec, ref UsualLatency latency)
+    {
+        Span<Duration> latest = stackalloc Duration[8];
+        codec.Values(latest);
+        codec.Skip(sizeof(long));
+        foreach (var seen in latest)
+        {
+            latency.Add(seen);
+        }
     }
 
     private static Cover ReadCover(ref StateCodec codec)
