@@ -98,7 +98,7 @@ internal sealed class FlightLoop
         _uptime = _platform.Uptime;
         if (hasNews || _uptime >= _application.TickDue)
         {
-            _application.Tick();
+            _application.Tick(_uptime);
         }
 
         if (hasNews || _uptime >= _nextWaking)

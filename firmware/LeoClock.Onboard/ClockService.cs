@@ -170,9 +170,14 @@ internal sealed class ClockService(Downlink downlink, EventLog events, ClockPred
     // While samples come, each carries the sensor's reading. When they are overdue, the readings go in by themselves.
     private void ReadSensorInOutage(Duration uptime)
     {
+        if (Temperature is not { } celsius)
+        {
+            return;
+        }
+
         ref readonly var status = ref Predictor.Status;
         var isOverdue = _time.Now(uptime) - status.DataTime > status.Interval + Timekeeper.Second;
-        if (isOverdue && Temperature is { } celsius)
+        if (isOverdue)
         {
             Predictor.AddTemperature(Now(uptime), celsius);
         }

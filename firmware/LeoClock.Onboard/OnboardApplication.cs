@@ -29,6 +29,9 @@ public sealed class OnboardApplication
     private Duration _lastTick;
     private Duration _nextHousekeeping;
 
+    // Only the start, or bytes from the link or the receiver, can make a checkpoint due.
+    private bool _hasInput = true;
+
     /// <exception cref="ArgumentException">The start profile fails its checks.</exception>
     public OnboardApplication(IPlatform platform, OnboardOptions options)
     {
@@ -90,12 +93,13 @@ public sealed class OnboardApplication
     /// <summary>How the devices are doing, for the ground to ask. Whoever drives them keeps it current.</summary>
     public DeviceTelemetry Devices { get; set; }
 
-    /// <summary>The uptime by which <see cref="Tick"/> should be called again, for a loop that sleeps in between.</summary>
+    /// <summary>The uptime by which <see cref="Tick()"/> should be called again, for a loop that sleeps in between.</summary>
     public Duration TickDue => Duration.Min(_clock.NextEpochUptime, _steering.DueUptime);
 
     /// <summary>Takes bytes from the link, and answers each command that they complete.</summary>
     public void Receive(ReadOnlySpan<byte> bytes)
     {
+        _hasInput = true;
         while (!bytes.IsEmpty)
         {
             var start = _platform.Uptime;
@@ -114,8 +118,11 @@ public sealed class OnboardApplication
     }
 
     /// <summary>Takes bytes from a GNSS receiver's port. Returns whether they completed a sample.</summary>
-    public bool ReceiveGnss(ReadOnlySpan<byte> bytes) =>
-        _receiver.Receive(bytes, hasSensor: Devices.Sensor != DeviceHealth.Unused);
+    public bool ReceiveGnss(ReadOnlySpan<byte> bytes)
+    {
+        _hasInput = true;
+        return _receiver.Receive(bytes, hasSensor: Devices.Sensor != DeviceHealth.Unused);
+    }
 
     /// <summary>
     /// Takes a rising edge of the pulse-per-second input, and the <see cref="IPlatform.Uptime"/> that it came at.
@@ -130,14 +137,21 @@ public sealed class OnboardApplication
     /// Does the work that no command asks for, checkpoints included. Call it after <see cref="Receive"/>, after
     /// a pulse, and by <see cref="TickDue"/>, which comes about once a second.
     /// </summary>
-    public void Tick()
+    public void Tick() => Tick(_platform.Uptime);
+
+    /// <summary>The same for a caller that has just read the uptime.</summary>
+    internal void Tick(Duration uptime)
     {
-        var uptime = _platform.Uptime;
         _events.Advance(uptime - _lastTick);
         _lastTick = uptime;
         _clock.Tick(uptime);
         _steering.Tick(uptime);
-        _checkpoints?.SaveIfDue(_clock.Predictor, _navigation.Navigator);
+        if (_hasInput)
+        {
+            _hasInput = false;
+            _checkpoints?.SaveIfDue(_clock.Predictor, _navigation.Navigator);
+        }
+
         if (uptime >= _nextHousekeeping)
         {
             _nextHousekeeping = uptime.NextMultipleOf(HousekeepingInterval);

@@ -33,7 +33,7 @@ internal sealed class Watchdog(OnboardApplication application, string path)
             _descriptor = Libc.Open(DeviceFile, Libc.WriteOnly);
         }
 
-        var fed = _descriptor >= 0 && Libc.Write(_descriptor, "."u8) == 1;
+        var fed = _descriptor >= 0 && Libc.WriteAtOnce(_descriptor, "."u8) == 1;
         var health = fed ? DeviceHealth.Working : WhyTheLastCallFailed();
         if (health != Health && Complaint(health) is { } complaint)
         {

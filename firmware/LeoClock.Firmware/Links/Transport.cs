@@ -33,7 +33,7 @@ internal abstract class Transport : IDisposable
     {
         while (!bytes.IsEmpty)
         {
-            var written = Libc.Write(Descriptor, bytes);
+            var written = Libc.WriteAtOnce(Descriptor, bytes);
             if (written <= 0 && (_stalled || !Libc.MayRetry || Libc.Poll([new PollEntry(Descriptor, Libc.Writable)], StallMilliseconds) <= 0))
             {
                 _stalled = true;

@@ -29,6 +29,8 @@ internal static partial class Libc
     private const int Interrupted = 4;
     private const int TryAgain = 11;
 
+    private static int WriteCall => RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 64 : 1;
+
     /// <summary>Whether the last call failed only for the moment.</summary>
     public static bool MayRetry => Marshal.GetLastPInvokeError() is Interrupted or TryAgain;
 
@@ -47,6 +49,7 @@ internal static partial class Libc
     [LibraryImport("libc", EntryPoint = "rename", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Rename(string from, string to);
 
+    [SuppressGCTransition]
     [LibraryImport("libc", EntryPoint = "ioctl", SetLastError = true)]
     public static partial int Control(int descriptor, nuint request, Span<byte> argument);
 
@@ -66,6 +69,10 @@ internal static partial class Libc
     public static int Read(int descriptor, Span<byte> bytes) => (int)Read(descriptor, bytes, bytes.Length);
 
     public static int Write(int descriptor, ReadOnlySpan<byte> bytes) => (int)Write(descriptor, bytes, bytes.Length);
+
+    /// <summary>A write that can't block, at half the cost: it is no point at which a thread may be cancelled.</summary>
+    public static int WriteAtOnce(int descriptor, ReadOnlySpan<byte> bytes) =>
+        (int)SystemCall(WriteCall, descriptor, bytes, bytes.Length);
 
     public static int Poll(Span<PollEntry> entries, int milliseconds) => Poll(entries, entries.Length, milliseconds);
 
@@ -113,6 +120,10 @@ internal static partial class Libc
 
     [LibraryImport("libc", EntryPoint = "write", SetLastError = true)]
     private static partial nint Write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
+
+    [SuppressGCTransition]
+    [LibraryImport("libc", EntryPoint = "syscall", SetLastError = true)]
+    private static partial nint SystemCall(nint number, nint descriptor, ReadOnlySpan<byte> bytes, nint count);
 
     [LibraryImport("libc", EntryPoint = "recvfrom")]
     private static partial nint ReceiveFrom(

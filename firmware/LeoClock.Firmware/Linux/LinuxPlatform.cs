@@ -24,6 +24,7 @@ internal sealed class LinuxPlatform(Transport transport) : IPlatform
     {
         Span<byte> status = stackalloc byte[4096];
         status = status[..Math.Max(Libc.ReadFile("/proc/self/status", status), 0)];
+        status = status[Math.Max(status.IndexOf("VmHWM:"u8), 0)..];
         var own = GC.GetAllocatedBytesForCurrentThread() - _allocatedByDevices;
         return new Footprint(_binaryBytes, own, GC.GetTotalAllocatedBytes(precise: true) - own, Bytes(status, "VmRSS:"u8), Bytes(status, "VmHWM:"u8));
     }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace LeoClock.Link;
@@ -81,10 +82,13 @@ internal static class Cobs
     // Turns the first byte, and each zero after it, into the distance to the next zero or the end.
     private static void LinkZeros(Span<byte> bytes)
     {
+        // The last chunk overlaps the one before.
         var previous = 0;
+        var lastChunk = bytes.Length - Chunk;
         for (var start = 1; start < bytes.Length; start += Chunk)
         {
-            var zeros = start + Chunk <= bytes.Length ? ZerosOfChunk(bytes[start..]) : ZerosOfTail(bytes, start);
+            var readAt = Math.Min(start, lastChunk);
+            var zeros = readAt > 0 ? ZerosOfChunk(bytes, readAt) >> (start - readAt) : ZerosOfShort(bytes);
             for (; zeros != 0; zeros &= zeros - 1)
             {
                 var zero = start + BitOperations.TrailingZeroCount(zeros);
@@ -96,21 +100,16 @@ internal static class Cobs
         bytes[previous] = (byte)(bytes.Length - previous);
     }
 
-    private static uint ZerosOfChunk(ReadOnlySpan<byte> bytes) =>
-        Vector128.Equals(Vector128.Create(bytes), Vector128<byte>.Zero).ExtractMostSignificantBits();
+    private static uint ZerosOfChunk(ReadOnlySpan<byte> bytes, int start) => Vector128
+        .IsZero(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(bytes), (nuint)start))
+        .ExtractMostSignificantBits();
 
-    private static uint ZerosOfTail(ReadOnlySpan<byte> bytes, int start)
+    private static uint ZerosOfShort(ReadOnlySpan<byte> bytes)
     {
-        if (bytes.Length >= Chunk)
-        {
-            var overlap = start + Chunk - bytes.Length;
-            return ZerosOfChunk(bytes[^Chunk..]) >> overlap;
-        }
-
         var zeros = 0u;
-        for (var i = start; i < bytes.Length; i++)
+        for (var i = 1; i < bytes.Length; i++)
         {
-            zeros |= bytes[i] == 0 ? 1u << (i - start) : 0;
+            zeros |= bytes[i] == 0 ? 1u << (i - 1) : 0;
         }
 
         return zeros;
