@@ -69,8 +69,7 @@ internal sealed class FlightLoop
             new(_transport.Descriptor, Libc.Readable),
             new(_transport.DoorDescriptor, Libc.Readable),
         ];
-        var nanosecondsToWait = Math.Max((_nextWaking - _uptime).Nanoseconds, 0);
-        _ = Libc.Poll(waiting, milliseconds: (int)((nanosecondsToWait + 999_999) / 1_000_000));
+        Libc.Wait(waiting, (_nextWaking - _uptime).Nanoseconds);
 
         // The pulse first: bytes that wait with it may already hold the next pulse's tone.
         var hasNews = false;

@@ -29,7 +29,10 @@ internal static partial class Libc
     private const int Interrupted = 4;
     private const int TryAgain = 11;
 
+    // The numbers of write and ppoll, on ARM64 and on x86-64.
     private static int WriteCall => RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 64 : 1;
+
+    private static int PollCall => RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 73 : 271;
 
     /// <summary>Whether the last call failed only for the moment.</summary>
     public static bool MayRetry => Marshal.GetLastPInvokeError() is Interrupted or TryAgain;
@@ -49,9 +52,9 @@ internal static partial class Libc
     [LibraryImport("libc", EntryPoint = "rename", StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Rename(string from, string to);
 
-    [SuppressGCTransition]
-    [LibraryImport("libc", EntryPoint = "ioctl", SetLastError = true)]
-    public static partial int Control(int descriptor, nuint request, Span<byte> argument);
+    /// <summary>An ioctl that does not block.</summary>
+    public static int Control(int descriptor, nuint request, Span<byte> argument) =>
+        KeepError(InputOutputControl(descriptor, request, argument));
 
     /// <summary>Puts this thread, and those that it starts, under real-time first-in-first-out scheduling.</summary>
     public static bool TrySetPriority(int priority) => SetScheduler(0, FirstInFirstOut, priority) == 0;
@@ -72,7 +75,15 @@ internal static partial class Libc
 
     /// <summary>A write that can't block, at half the cost: it is no point at which a thread may be cancelled.</summary>
     public static int WriteAtOnce(int descriptor, ReadOnlySpan<byte> bytes) =>
-        (int)SystemCall(WriteCall, descriptor, bytes, bytes.Length);
+        KeepError((int)SystemCall(WriteCall, descriptor, bytes, bytes.Length));
+
+    /// <summary>The idle loop's wait, which is likewise cheaper than <c>poll</c>.</summary>
+    public static void Wait(Span<PollEntry> entries, long nanoseconds)
+    {
+        var (seconds, rest) = Math.DivRem(Math.Max(nanoseconds, 0), 1_000_000_000);
+        Span<long> timeout = [seconds, rest];
+        _ = SystemCall(PollCall, entries, entries.Length, timeout, signalMask: 0, signalMaskBytes: 0);
+    }
 
     public static int Poll(Span<PollEntry> entries, int milliseconds) => Poll(entries, entries.Length, milliseconds);
 
@@ -112,6 +123,17 @@ internal static partial class Libc
         return length;
     }
 
+    // What SetLastError does, but only after a failure.
+    private static int KeepError(int result)
+    {
+        if (result < 0)
+        {
+            Marshal.SetLastPInvokeError(Marshal.GetLastSystemError());
+        }
+
+        return result;
+    }
+
     [LibraryImport("libc", EntryPoint = "sched_setscheduler", SetLastError = true)]
     private static partial int SetScheduler(int thread, int policy, in int priority);
 
@@ -122,8 +144,16 @@ internal static partial class Libc
     private static partial nint Write(int descriptor, ReadOnlySpan<byte> bytes, nint count);
 
     [SuppressGCTransition]
-    [LibraryImport("libc", EntryPoint = "syscall", SetLastError = true)]
+    [LibraryImport("libc", EntryPoint = "syscall")]
     private static partial nint SystemCall(nint number, nint descriptor, ReadOnlySpan<byte> bytes, nint count);
+
+    [LibraryImport("libc", EntryPoint = "syscall")]
+    private static partial nint SystemCall(
+        nint number, Span<PollEntry> entries, nint count, Span<long> timeout, nint signalMask, nint signalMaskBytes);
+
+    [SuppressGCTransition]
+    [LibraryImport("libc", EntryPoint = "ioctl")]
+    private static partial int InputOutputControl(int descriptor, nuint request, Span<byte> argument);
 
     [LibraryImport("libc", EntryPoint = "recvfrom")]
     private static partial nint ReceiveFrom(
