@@ -27,6 +27,8 @@ internal struct KnownInputs
 
     public readonly bool HasPending => _count > 0;
 
+    public readonly CommandSummary Summary => new(CommandedRate, _count, _pending[0], GainError);
+
     /// <summary>The phase and the rate that the commands after the latest sample have added by that time.</summary>
     public readonly (double Phase, double Rate, double PhaseVariance, double RateVariance) PendingAt(GpsInstant time)
     {

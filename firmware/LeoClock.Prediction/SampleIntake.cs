@@ -111,9 +111,9 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
             memory.Tracker.Checked();
             Finish();
         }
-        else if (!memory.Outlook.Checked().HasPendingCommands)
+        else
         {
-            memory.Outlook.Value.HasPendingCommands = true;
+            memory.Outlook.Checked().Commands = inputs.Summary;
             memory.Outlook.Commit();
         }
 

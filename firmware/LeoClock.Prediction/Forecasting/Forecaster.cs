@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace LeoClock.Prediction;
 
 /// <summary>
@@ -13,6 +15,9 @@ internal sealed class Forecaster(PredictorMemory memory)
     /// <summary>The sum of all announced changes of rate, in ns/s.</summary>
     public double CommandedRate => memory.Inputs.Checked().CommandedRate;
 
+    /// <summary>The same, within the call that has made the <see cref="Check"/>.</summary>
+    public double CheckedCommandedRate => memory.Outlook.Value.Commands.Sum;
+
     /// <summary>Whether the source makes resets or other known steps. Those raise no doubt, and so no checkpoint.</summary>
     public bool MayStepUnseen =>
         memory.Inputs.Checked().HasSteps
@@ -20,9 +25,24 @@ internal sealed class Forecaster(PredictorMemory memory)
 
     public Forecast Predict(GpsInstant origin, Duration horizon)
     {
-        ref readonly var outlook = ref memory.Outlook.Checked();
+        Check();
+        return PredictChecked(origin, horizon);
+    }
+
+    /// <summary>Checks what forecasts read, once for a call that makes several, and gives the status.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly PredictorStatus Check()
+    {
+        memory.Outlook.Checked();
         memory.Table.Checked();
-        ref readonly var status = ref Status;
+        return ref Status;
+    }
+
+    /// <summary>A forecast within the call that has made the <see cref="Check"/>.</summary>
+    public Forecast PredictChecked(GpsInstant origin, Duration horizon)
+    {
+        ref readonly var outlook = ref memory.Outlook.Value;
+        ref readonly var status = ref memory.Status.Value;
         if (!status.CanForecast(origin, horizon))
         {
             var none = new ClockOffset(double.NaN);
@@ -48,9 +68,11 @@ internal sealed class Forecaster(PredictorMemory memory)
             rate += outlook.Correction.Rate + outlook.CorrectionDrift * seconds;
         }
 
-        if (outlook.HasPendingCommands)
+        if (outlook.Commands.Pending > 0)
         {
-            var pending = memory.Inputs.Checked().PendingAt(target);
+            var pending = outlook.Commands.Pending == 1
+                ? outlook.Commands.FirstAt(target)
+                : memory.Inputs.Checked().PendingAt(target);
             offset += pending.Phase;
             rate += pending.Rate;
             variance += pending.PhaseVariance;

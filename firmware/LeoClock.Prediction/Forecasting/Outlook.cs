@@ -38,7 +38,7 @@ internal struct Outlook
     public double CorrectionDrift;
 
     public RateChange KnownInputs;
-    public bool HasPendingCommands;
+    public CommandSummary Commands;
 
     private Cover _cover;
     private double _departurePhase;
@@ -59,7 +59,7 @@ internal struct Outlook
             Monitor = tracker.Monitor.Ladder.Best,
             Time = tracker.Monitor.Time,
             KnownInputs = inputs.Settled,
-            HasPendingCommands = inputs.HasPending,
+            Commands = inputs.Summary,
             _cover = tracker.Monitor.Cover,
             _departurePhase = tracker.Departure.Phase,
             _departureRate = tracker.Departure.Rate,

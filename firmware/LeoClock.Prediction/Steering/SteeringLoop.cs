@@ -25,15 +25,15 @@ internal struct SteeringLoop(PredictorSettings settings)
     public SteeringCommand Propose(Forecaster forecaster, GpsInstant time)
     {
         var nothing = SteeringCommand.None(time);
-        var ahead = forecaster.Predict(time, _law.Interval);
+        ref readonly var predictor = ref forecaster.Check();
+        var ahead = forecaster.PredictChecked(time, _law.Interval);
         if (ahead.State is not (PredictorState.Tracking or PredictorState.Holdover))
         {
             return nothing;
         }
 
-        var commanded = forecaster.CommandedRate;
+        var commanded = forecaster.CheckedCommandedRate;
         _actuator.AdvanceTo(time, commanded);
-        ref readonly var predictor = ref forecaster.Status;
         if (predictor.IsInDoubt)
         {
             return _actuator.HasFailed
@@ -41,7 +41,7 @@ internal struct SteeringLoop(PredictorSettings settings)
                 : nothing with { Change = EndOfSlew(time, commanded), Status = SteeringStatus.InDoubt };
         }
 
-        var now = forecaster.Predict(time, Duration.Zero);
+        var now = forecaster.PredictChecked(time, Duration.Zero);
         var meanRate = (ahead.Offset - now.Offset).Nanoseconds / _law.Interval.Seconds;
         var offset = now.Offset.Nanoseconds;
         var sigma = ahead.Sigma.Nanoseconds;
@@ -68,7 +68,7 @@ internal struct SteeringLoop(PredictorSettings settings)
 
     private readonly double DriftAfter(Forecaster forecaster, GpsInstant time, in Forecast ahead)
     {
-        var later = forecaster.Predict(time, _law.Interval + DriftSpan);
+        var later = forecaster.PredictChecked(time, _law.Interval + DriftSpan);
         return (later.Rate - ahead.Rate) * (_law.Interval / DriftSpan);
     }
 
