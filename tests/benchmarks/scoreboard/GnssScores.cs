@@ -2,41 +2,36 @@ using MathNet.Numerics.Statistics;
 
 namespace LeoClock.Scoreboard;
 
-/// <summary>Every model on the atomic clocks of navigation satellites.</summary>
+/// <summary>The compared models on the atomic clocks of navigation satellites.</summary>
 internal static class GnssScores
 {
     private static readonly (string Name, string Pattern)[] Products =
     [
         ("Wuhan, 2023, 30 s", "gnss-2023-001/WUM*CLK.CLK.gz"),
-        ("CNES, 2020, 30 s", "ground-2020-177/GRG*CLK.CLK.gz"),
-        ("CODE, 2023, 5 min", "gnss-2023-001/COD*"),
         ("GFZ, 2023, 5 min", "gnss-2023-001/GFZ*"),
         ("CODE, 2024, 5 min", "gnss-2024-011/COD*SP3*"),
         ("ESA, 2016, 15 min", "ground-2016-044/esa*.sp3"),
-        ("Wuhan, six days of 2019, 15 min", "gnss-2019-6days/WUM*"),
     ];
 
     private static readonly double[] WindowMinutes = [5, 20, 60, 240, 720];
 
-    private static Duration Hour => Duration.FromHours(1);
+    private static IEnumerable<string> Names => LeoScores.Compared.Select(model => model.Name());
 
     public static void AddTo(MarkdownPage page)
     {
         var rows = Products.Select(Row).ToList();
         page.Heading(2, "GNSS clocks").Paragraph(
-            "The median GPS, Galileo or BDS satellite's error 1 h ahead, with the `gnss` profile. The last column divides "
-            + "`adaptive`'s error by that of `hold`, or of `linear` with the window that is best for that clock **in hindsight**. "
-            + "It gives the least and the greatest median over the three systems and the horizons from the sampling to 1 h. "
-            + "The atomic filters were chosen on Wuhan's products and CODE's of 2024, so those rows are in-sample. "
-            + "The ratio keeps the forecasts that span a step, and in 2019 the jumps between the daily files dwarf every other error.");
-        page.Table(["Product", .. ModelNames.All.Select(name => $"`{name}`"), "Ratio"], rows);
+            "The median satellite's error 1 h ahead, with the `gnss` profile, which was tuned on Wuhan's products and "
+            + "CODE's of 2024. The ratio is to the best of `hold` and five lines in hindsight, steps included: "
+            + "its range over systems and horizons.");
+        page.Table(["Product", .. Names.Select(name => $"`{name}`"), "Ratio"], rows);
     }
 
     private static string[] Row((string Name, string Pattern) product)
     {
         Console.Error.WriteLine($"Scoring {product.Name} ...");
         var clocks = RealData.Read(product.Pattern).Where(IsLongGnssClock).Select(Score).ToList();
-        var medians = ModelNames.All.Select(name => Median(clocks.Select(clock => clock.AtOneHour[name])));
+        var medians = Names.Select(name => Median(clocks.Select(clock => clock.AtOneHour[name])));
         var ratios = (
             from system in clocks.GroupBy(clock => clock.System)
             from horizon in Enumerable.Range(0, system.Min(clock => clock.Ratios.Length))
@@ -55,18 +50,17 @@ internal static class GnssScores
         Duration[] horizons = [.. Schedule.UsualHorizons.Where(horizon => horizon >= spacing)];
         var schedule = Schedule.For(clock, horizons, Duration.Max(spacing, Duration.FromMinutes(5)), null);
         var profile = ClockProfiles.For(clock.Id);
-        var trials = Enum.GetValues<ModelKind>().ToDictionary(
+        var trials = LeoScores.Compared.Append(ModelKind.Hold).ToDictionary(
             model => model.Name(), model => new Trial(clock, profile with { Model = model }, schedule));
         foreach (var minutes in WindowMinutes)
         {
-            var line = profile with { Model = ModelKind.Linear, WindowHorizons = [Hour], Windows = [Duration.FromMinutes(minutes)] };
-            trials[$"line of {minutes}"] = new Trial(clock, line, schedule);
+            trials[$"line of {minutes}"] = new Trial(clock, LeoScores.Line(profile, minutes), schedule);
         }
 
         var results = LeoScores.Run(trials);
         var rivals = results.Where(result => result.Key == "hold" || result.Key.StartsWith("line of", StringComparison.Ordinal)).ToList();
         var ratios = results["adaptive"].Scores.Select((score, i) => score.Rmse / rivals.Min(rival => rival.Value.Scores[i].Rmse));
-        var atOneHour = ModelNames.All.ToDictionary(name => name, name => LeoScores.Rmse(results[name])[^1]);
+        var atOneHour = Names.ToDictionary(name => name, name => LeoScores.Rmse(results[name])[^1]);
         return new ClockScores(clock.Id[0], atOneHour, [.. ratios]);
     }
 

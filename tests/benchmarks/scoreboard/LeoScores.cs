@@ -2,25 +2,28 @@ using LeoClock.Bench;
 
 namespace LeoClock.Scoreboard;
 
-/// <summary>Every model on one real arc.</summary>
+/// <summary>The compared models on one real arc.</summary>
 /// <param name="Models">With the generic profile, by name.</param>
 /// <param name="Variants">Other set-ups of the adaptive model, by their labels.</param>
 internal sealed record LeoScores(
     LeoArc Arc, Dictionary<string, TrialResult> Models, Dictionary<string, TrialResult> Variants)
 {
+    /// <summary>The default model, the usual practice, and the method of Wang et al. (2024).</summary>
+    public static ModelKind[] Compared => [ModelKind.Adaptive, ModelKind.Linear, ModelKind.Staged];
+
     public TrialResult Adaptive => Models[ModelKind.Adaptive.Name()];
 
     public static LeoScores Of(LeoArc arc)
     {
         Console.Error.WriteLine($"Scoring {arc.Name} ...");
-        var models = Enum.GetValues<ModelKind>().OrderBy(model => model != ModelKind.Adaptive).ToDictionary(
+        var models = Compared.ToDictionary(
             model => model.Name(), model => new Trial(arc.Clock, Profiles.Generic with { Model = model }, arc.Schedule));
 
         var period = MissionLeftOut.OrbitPeriod(arc.Clock);
         var withoutPositions = arc.Clock with { Samples = [.. arc.Clock.Samples.Select(sample => sample with { Position = null })] };
         var variants = new Dictionary<string, Trial>
         {
-            ["… without positions, given the period"] = new(withoutPositions, Profiles.Generic with { OrbitPeriod = period }, arc.Schedule),
+            ["… period, no positions"] = new(withoutPositions, Profiles.Generic with { OrbitPeriod = period }, arc.Schedule),
         };
         if (arc.Mission == "Sentinel-6A")
         {
@@ -38,26 +41,35 @@ internal sealed record LeoScores(
 
     public static double[] Rmse(TrialResult result) => [.. result.Scores.Select(score => score.StepFree.Rmse)];
 
+    public static string WithinTwoSigma(HorizonScore score) => $"{100 * score.StepFree.WithinTwoSigma:0.0}";
+
+    /// <summary>A straight line over one window, at every horizon.</summary>
+    public static PredictorSettings Line(PredictorSettings profile, double minutes) => profile with
+    {
+        Model = ModelKind.Linear,
+        WindowHorizons = [Duration.FromHours(1)],
+        Windows = [Duration.FromMinutes(minutes)],
+    };
+
     public static void AddTo(MarkdownPage page, List<LeoScores> arcs, Dictionary<LeoArc, double[]> leftOut)
     {
         page.Heading(2, "Real clocks in low orbit").Paragraph(
-            "All rows use the generic profile unless they say otherwise, and none uses hindsight. "
-            + "The `adaptive` rows are **in-sample**: its constants were [chosen with these arcs in view]"
-            + "(models.md#what-was-tuned). " + MissionLeftOut.Method);
+            "`adaptive` is **in-sample**: the bank's constants were chosen on these missions. "
+            + MissionLeftOut.Method);
         foreach (var scores in arcs)
         {
             scores.AddErrors(page, leftOut[scores.Arc]);
         }
 
         page.Heading(3, "Is the sigma honest?").Paragraph(
-            "The share of `adaptive`'s errors within two sigma, in percent and in-sample; 95 is ideal. A forecast goes through "
-            + $"the anomaly if the satellite is within {GroundTrack.AnomalyBox} between its origin and its target.");
+            "Percent of `adaptive`'s errors within two sigma, in-sample; 95 is ideal. "
+            + $"The anomaly is {GroundTrack.AnomalyBox}.");
         page.Table(["Arc", .. Schedule.UsualHorizons.Select(Name)], arcs.SelectMany(scores => scores.Coverage()));
     }
 
-    private static string Name(Duration horizon) => $"{horizon.Seconds} s";
+    public static string Name(Duration horizon) => $"{horizon.Seconds} s";
 
-    private static string[] Row(string label, IEnumerable<double> values) => [label, .. values.Select(MarkdownPage.Nanoseconds)];
+    public static string[] Row(string label, IEnumerable<double> values) => [label, .. values.Select(MarkdownPage.Nanoseconds)];
 
     private void AddErrors(MarkdownPage page, double[] leftOut)
     {
@@ -70,10 +82,10 @@ internal sealed record LeoScores(
         ];
         if (Arc.Mission == "Sentinel-6A")
         {
-            rows.Add(Row("Wang et al. (2024), Table 1, on another day", Wang2024.RmseNanoseconds));
+            rows.Add(Row("Wang et al. (2024), another day", Wang2024.RmseNanoseconds));
         }
 
-        page.Heading(3, Arc.Name).Paragraph($"{Arc.Source} {Arc.Schedule.Origins.Count} origins.");
+        page.Heading(3, Arc.Name).Paragraph(Arc.Source);
         page.Table(["Model", .. Arc.Schedule.Horizons.Select(Name)], rows);
     }
 
@@ -84,6 +96,6 @@ internal sealed record LeoScores(
         yield return ["… clear of it", .. Shares(outside)];
 
         static IEnumerable<string> Shares(IReadOnlyList<HorizonScore> scores) => Schedule.UsualHorizons.Select(horizon =>
-            scores.FirstOrDefault(score => score.Horizon == horizon) is { } score ? $"{100 * score.StepFree.WithinTwoSigma:0.0}" : "");
+            scores.FirstOrDefault(score => score.Horizon == horizon) is { } score ? WithinTwoSigma(score) : "");
     }
 }

@@ -6,9 +6,8 @@ namespace LeoClock.Scoreboard;
 internal static class MissionLeftOut
 {
     public const string Method =
-        "In a row with a mission left out, the four geomagnetic filters are replaced by the best of 72 candidates on the "
-        + "*other* mission, and by that one with a third, three and ten times its priors. That is the nearest we have to "
-        + "a new satellite. It is not wholly blind: the inputs' shapes, the weighting and the other twelve filters stay as they are.";
+        "With a mission *left out*, the geomagnetic filters are chosen from 72 candidates on the other mission. "
+        + "That is not blind: all other constants stay.";
 
     public static Dictionary<LeoArc, double[]> Score(LeoArc[] arcs)
     {

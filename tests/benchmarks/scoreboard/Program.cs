@@ -12,12 +12,12 @@ var arcs = RealData.LeoArcs().Select(LeoScores.Of).ToList();
 var leftOut = MissionLeftOut.Score([.. arcs.Select(scores => scores.Arc)]);
 var page = new MarkdownPage();
 page.Heading(1, "Accuracy").Paragraph(
-    "Every model on every real clock that we have, and on simulated ones. "
-    + "`dotnet run -c Release --project tests/benchmarks/scoreboard` writes this page and its picture. "
-    + "Errors are RMSE in ns, [scored](replay.md#scoring) as `replay` does by default, on target `local`, "
-    + "without the forecasts that span a step of the clock.");
+    "`dotnet run -c Release --project tests/benchmarks/scoreboard` writes this page. Errors are RMSE in ns, "
+    + "[scored](replay.md#scoring) on target `local` with the generic profile, between steps of the clock.");
 page.Paragraph("![RMS error against horizon on three real arcs](accuracy.svg)");
 LeoScores.AddTo(page, arcs, leftOut);
+StrainScores.AddTo(page);
+OrdinaryOscillators.AddTo(page);
 SimulatedFamily.AddTo(page);
 GnssScores.AddTo(page);
 

@@ -28,11 +28,10 @@ internal static class SimulatedFamily
     {
         Console.Error.WriteLine("Scoring the simulated oscillators ...");
         var scores = Members.Select(member => (Member: member, Rmse: Rmse(member))).ToList();
-        page.Heading(2, "Simulated oscillators").Paragraph(
-            $"**Simulated**: two days at 30 s of a free-running oscillator, {Seeds} seeds each, forecast {Horizon} ahead and scored "
-            + "against the true clock. The response is the fractional frequency that 10 min at the anomaly's centre add. "
-            + "The simulator takes its dose from the same geomagnetic field as the model, though with another width, place and "
-            + "recovery, so these figures show the range that the model copes with and not how a real clock would do.");
+        page.Heading(2, "Radiation responses").Paragraph(
+            $"**Simulated**: two days at 30 s, {Seeds} seeds, {Horizon} ahead, against the true clock. The response is "
+            + "the frequency that 10 min in the anomaly add. Simulator and model share a geomagnetic field, "
+            + "so a real clock may do worse.");
         page.Table(
             ["Orbit, response, recovery", .. scores[0].Rmse.Keys],
             scores.Select(score => (string[])[score.Member.ToString(), .. score.Rmse.Values.Select(MarkdownPage.Nanoseconds)]));
@@ -55,7 +54,7 @@ internal static class SimulatedFamily
         var settings = Profiles.Generic with { OrbitPeriod = member.Radiation.OrbitPeriod };
 
         var trials = new Dictionary<string, Trial> { ["`adaptive`"] = Of(solved, ModelKind.Adaptive), [Blind] = Of(blind, ModelKind.Adaptive) };
-        foreach (var model in Enum.GetValues<ModelKind>().Except([ModelKind.Adaptive]))
+        foreach (var model in LeoScores.Compared.Except([ModelKind.Adaptive]))
         {
             trials[$"`{model.Name()}`"] = Of(solved, model);
         }
