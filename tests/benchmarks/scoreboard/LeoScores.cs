@@ -23,7 +23,8 @@ internal sealed record LeoScores(
         var withoutPositions = arc.Clock with { Samples = [.. arc.Clock.Samples.Select(sample => sample with { Position = null })] };
         var variants = new Dictionary<string, Trial>
         {
-            ["… period, no positions"] = new(withoutPositions, Profiles.Generic with { OrbitPeriod = period }, arc.Schedule),
+            ["… period, no positions"] =
+                new(withoutPositions, Profiles.Generic with { OrbitPeriod = period }, arc.Schedule),
         };
         if (arc.Mission == "Sentinel-6A")
         {
@@ -69,7 +70,8 @@ internal sealed record LeoScores(
 
     public static string Name(Duration horizon) => $"{horizon.Seconds} s";
 
-    public static string[] Row(string label, IEnumerable<double> values) => [label, .. values.Select(MarkdownPage.Nanoseconds)];
+    public static string[] Row(string label, IEnumerable<double> values) =>
+        [label, .. values.Select(MarkdownPage.Nanoseconds)];
 
     private void AddErrors(MarkdownPage page, double[] leftOut)
     {
