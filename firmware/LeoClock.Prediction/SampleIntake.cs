@@ -15,6 +15,9 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
     // The errors of a rough solution are alike from point to point, so this many say no more than one.
     private const double RoughPointsPerIndependentOne = 16;
 
+    // Unless it says more, a solution's lasting error is taken to be at most this many times its white noise.
+    private const double LastingPerWhite = 1.5;
+
     // So many samples in a row that each leave a filter without numbers show that the filters are at fault.
     private const int MostFailures = 3;
 
@@ -211,7 +214,7 @@ internal sealed class SampleIntake(PredictorMemory memory, Forecaster forecaster
             // The floor keeps a window of nothing but rough points solvable.
             Weight = Math.Clamp(ordinary / variance, 1e-6, 1),
             Lasting = tracker.StatedError.Lasting,
-            LargestLasting = Math.Max(tracker.StatedError.Lasting, Math.Sqrt(monitor.Noise.WhitePhase)),
+            LargestLasting = Math.Max(tracker.StatedError.Lasting, LastingPerWhite * Math.Sqrt(monitor.Noise.WhitePhase)),
             Temperature = sample.TemperatureCelsius is { } celsius && IsTemperature(celsius) ? celsius : double.NaN,
             Position = sample.Position ?? default,
             Spacing = tracker.NormalPoint.SpacingAt(tracker.Timeline.Cadence.Interval),

@@ -23,6 +23,9 @@ internal struct AdaptiveModel(PredictorSettings settings, FilterDesign[] filters
     private const int PointsOfATrial = 32;
     private const double RiseOfALostBank = 8;
 
+    // The record of such samples would outweigh later ones for weeks. It goes once the monitor is this much surer.
+    private const double FallOfAnOutdatedRecord = 10_000;
+
     // The size of the solutions' estimated error is a mean over this many normal points.
     private const double LastingMemory = 128;
 
@@ -48,7 +51,12 @@ internal struct AdaptiveModel(PredictorSettings settings, FilterDesign[] filters
 
     public void Add(in NormalPoint point, ref ErrorLedger ledger)
     {
-        if (Points >= PointsOfATrial && ledger.BankTrailsMonitorBy(RiseOfALostBank))
+        if (Points >= PointsOfATrial && ledger.IsOutdatedBy(FallOfAnOutdatedRecord, point))
+        {
+            ledger = default;
+            StartFilters();
+        }
+        else if (Points >= PointsOfATrial && ledger.BankTrailsMonitorBy(RiseOfALostBank))
         {
             ledger.ForgetBank();
             StartFilters();

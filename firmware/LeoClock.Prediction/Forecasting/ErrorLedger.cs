@@ -85,6 +85,21 @@ internal struct ErrorLedger
         return false;
     }
 
+    /// <summary>Whether the errors at the shortest horizon are that many times what the monitor now expects there.</summary>
+    public bool IsOutdatedBy(double factor, in NormalPoint point)
+    {
+        foreach (ref var rung in _rungs)
+        {
+            if (rung.Scored > 0)
+            {
+                var expected = point.Monitor.PhaseVarianceAt(rung.ScoredHorizon) + point.Variance + LeastMeanSquare;
+                return LaneMath.AsDoubles(rung.MeanSquares)[Monitor] > factor * factor * expected;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>Gives the bank and its filters the monitor's record, but worse, so that they must earn their weight.</summary>
     public void ForgetBank()
     {

@@ -116,7 +116,13 @@ internal struct Doubt
     }
 
     /// <summary>Whether the leader blames the solution. Forecasts then stay on the old track.</summary>
-    public readonly bool BlamesSolution(in ClockFilter oldTrack) => IsFarNoisier(oldTrack) || IsReconverging(oldTrack);
+    public readonly bool BlamesSolution(in ClockFilter oldTrack)
+    {
+        // Even a noisy solution is better than a track that has had time to stray much further.
+        var strayed = oldTrack.PhaseVarianceAt(0) * ClockMonitor.UnprovenShare * ClockMonitor.UnprovenShare;
+        var isOldTrackBetter = strayed < Leader.Filter.Noise.WhitePhase;
+        return (IsFarNoisier(oldTrack) && isOldTrackBetter) || IsReconverging(oldTrack);
+    }
 
     /// <summary>Whether the leader has noise that the gate would never pass, and not just a little more.</summary>
     public readonly bool IsFarNoisier(in ClockFilter oldTrack) =>

@@ -153,6 +153,9 @@ internal struct NoiseLadder
     {
         var needed = Math.Min(Samples * (double)Samples, OddsToMove * OddsToMove);
         var (winner, highest) = (-1, needed);
+
+        // The first guess is lively on purpose, so at first the far calmer neighbour is no surprise.
+        var likely = Samples < LongestMemory ? NearNeighbours + 1 : NearNeighbours;
         for (var i = 0; i < Neighbours; i++)
         {
             ref var neighbour = ref _neighbours[i];
@@ -161,7 +164,7 @@ internal struct NoiseLadder
             FollowLevel(ref neighbour, innovation, sample, levelGain);
             var odds = _squaredOdds[i] * bestImprobability / innovation.Improbability;
             _squaredOdds[i] = odds > 1 ? odds : 1;
-            if (odds > highest && (i < NearNeighbours || odds > needed * needed))
+            if (odds > highest && (i < likely || odds > needed * needed))
             {
                 (winner, highest) = (i, odds);
             }
@@ -209,8 +212,8 @@ internal struct NoiseLadder
         _neighbours[6].Noise.DriftWalk = Math.Max(noise.DriftWalk * Step * Step, showing.DriftWalk / Step);
         _neighbours[7].Noise.DriftWalk /= Step * Step * Rung;
 
-        // Four far neighbours, for a solution that is suddenly much cleaner, and a clock that is
-        // suddenly much calmer or much livelier.
+        // Four far neighbours, for a clock that is suddenly much calmer or much livelier,
+        // and a solution that is suddenly much cleaner.
         var showingSoon = noise.LeastThatShow(interval, ShortestMemory);
         _neighbours[8].Noise.FrequencyWalk /= Step * Step * Step;
         _neighbours[8].Noise.DriftWalk /= Step * Step * Step * Step * Step;
