@@ -21,9 +21,8 @@ internal static class GnssScores
     {
         var rows = Products.Select(Row).ToList();
         page.Heading(2, "GNSS clocks").Paragraph(
-            "The median satellite's error 1 h ahead, with the `gnss` profile, which was tuned on Wuhan's products and "
-            + "CODE's of 2024. The ratio is to the best of `hold` and five lines in hindsight, steps included: "
-            + "its range over systems and horizons.");
+            "Median satellite, 1 h ahead, profile `gnss` (tuned on Wuhan and CODE). "
+            + "Ratios, over systems and horizons, are to hindsight's best line or `hold`, steps included.");
         page.Table(["Product", .. Names.Select(name => $"`{name}`"), "Ratio"], rows);
     }
 

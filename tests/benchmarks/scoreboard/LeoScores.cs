@@ -54,7 +54,7 @@ internal sealed record LeoScores(
 
     public static void AddTo(MarkdownPage page, List<LeoScores> arcs, Dictionary<LeoArc, double[]> leftOut)
     {
-        page.Heading(2, "Real clocks in low orbit").Paragraph(
+        page.Heading(2, "Real clocks").Paragraph(
             "`adaptive` is **in-sample**: the bank's constants were chosen on these missions. "
             + MissionLeftOut.Method);
         foreach (var scores in arcs)
@@ -62,8 +62,8 @@ internal sealed record LeoScores(
             scores.AddErrors(page, leftOut[scores.Arc]);
         }
 
-        page.Heading(3, "Is the sigma honest?").Paragraph(
-            "Percent of `adaptive`'s errors within two sigma, in-sample; 95 is ideal. "
+        page.Heading(3, "Sigma").Paragraph(
+            "Percent within two sigma, in-sample; 95 is ideal. "
             + $"The anomaly is {GroundTrack.AnomalyBox}.");
         page.Table(["Arc", .. Schedule.UsualHorizons.Select(Name)], arcs.SelectMany(scores => scores.Coverage()));
     }
@@ -94,8 +94,8 @@ internal sealed record LeoScores(
     private IEnumerable<string[]> Coverage()
     {
         var (inside, outside) = GroundTrack.ByAnomaly(Adaptive).GetValueOrDefault();
-        yield return [$"{Arc.Name}, through the anomaly", .. Shares(inside)];
-        yield return ["… clear of it", .. Shares(outside)];
+        yield return [$"{Arc.Name}, anomaly", .. Shares(inside)];
+        yield return ["… elsewhere", .. Shares(outside)];
 
         static IEnumerable<string> Shares(IReadOnlyList<HorizonScore> scores) => Schedule.UsualHorizons.Select(horizon =>
             scores.FirstOrDefault(score => score.Horizon == horizon) is { } score ? WithinTwoSigma(score) : "");

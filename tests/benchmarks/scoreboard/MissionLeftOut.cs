@@ -6,8 +6,7 @@ namespace LeoClock.Scoreboard;
 internal static class MissionLeftOut
 {
     public const string Method =
-        "With a mission *left out*, the geomagnetic filters are chosen from 72 candidates on the other mission. "
-        + "That is not blind: all other constants stay.";
+        "*Left out* rows choose the geomagnetic filters, but nothing else, on the other mission.";
 
     public static Dictionary<LeoArc, double[]> Score(LeoArc[] arcs)
     {

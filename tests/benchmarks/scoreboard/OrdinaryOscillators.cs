@@ -11,7 +11,7 @@ internal static class OrdinaryOscillators
     {
         Console.Error.WriteLine("Scoring the ordinary oscillators ...");
         page.Heading(2, "Ordinary oscillators").Paragraph(
-            "**Simulated**: 26 h at 10 s of `--oscillator KIND --solution code`, one seed, at a steady temperature, "
+            "**Simulated**: 26 h at 10 s of `--oscillator KIND --solution code`, one seed, steady temperature, "
             + "against the true clock.");
         page.Table(["Oscillator", .. Schedule.UsualHorizons.Select(LeoScores.Name)], Kinds.Select(Row));
     }

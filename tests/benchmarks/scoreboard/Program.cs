@@ -13,8 +13,8 @@ var leftOut = MissionLeftOut.Score([.. arcs.Select(scores => scores.Arc)]);
 var page = new MarkdownPage();
 page.Heading(1, "Accuracy").Paragraph(
     "`dotnet run -c Release --project tests/benchmarks/scoreboard` writes this page. Errors are RMSE in ns, "
-    + "[scored](replay.md#scoring) on target `local` with the generic profile, between steps of the clock.");
-page.Paragraph("![RMS error against horizon on three real arcs](accuracy.svg)");
+    + "[scored](replay.md#scoring) on target `local`, generic profile, between clock steps.");
+page.Paragraph("![Error against horizon](accuracy.svg)");
 LeoScores.AddTo(page, arcs, leftOut);
 StrainScores.AddTo(page);
 OrdinaryOscillators.AddTo(page);

@@ -19,12 +19,12 @@ internal static class RealData
         new(
             "Sentinel-6A",
             "Sentinel-6A",
-            "26 h at 10 s, by the Copernicus POD Service; probably steered.",
+            "Copernicus POD Service, 26 h, probably steered.",
             Read("sentinel-6a-2024-011/S6ACPOD22964.sp3").Single()),
         new(
             "GRACE-FO 1, 2024",
             "GRACE-FO",
-            "One day at 60 s, from NASA JPL's CLK1B, model-transcribed; free-running.",
+            "NASA JPL, one day, model-transcribed, free-running.",
             Read("gracefo-c-2024-001/clock.csv").Single()),
         new(
             "GRACE-FO 1, 2025",

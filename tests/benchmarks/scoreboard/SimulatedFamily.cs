@@ -29,9 +29,8 @@ internal static class SimulatedFamily
         Console.Error.WriteLine("Scoring the simulated oscillators ...");
         var scores = Members.Select(member => (Member: member, Rmse: Rmse(member))).ToList();
         page.Heading(2, "Radiation responses").Paragraph(
-            $"**Simulated**: two days at 30 s, {Seeds} seeds, {Horizon} ahead, against the true clock. The response is "
-            + "the frequency that 10 min in the anomaly add. Simulator and model share a geomagnetic field, "
-            + "so a real clock may do worse.");
+            $"**Simulated**: two days at 30 s, {Seeds} seeds, {Horizon} ahead, against the true clock. "
+            + "Responses are per 10 min in the anomaly. Simulator and model share a geomagnetic field.");
         page.Table(
             ["Orbit, response, recovery", .. scores[0].Rmse.Keys],
             scores.Select(score => (string[])[score.Member.ToString(), .. score.Rmse.Values.Select(MarkdownPage.Nanoseconds)]));

@@ -20,7 +20,7 @@ internal static class StrainScores
         var codeOnly = SimulatedSolution.Of(SolutionKind.Code).Observe(precise, seed: 1);
 
         page.Heading(2, "Harder arcs").Paragraph(
-            "All are **in-sample**. The line has the best window for each horizon, in hindsight.");
+            "**In-sample**. Lines get their best window in hindsight.");
         page.Table(
             ["Arc", .. Schedule.UsualHorizons.Select(LeoScores.Name)],
             [
@@ -29,10 +29,10 @@ internal static class StrainScores
                 .. Rows("Sentinel-6A, code only", codeOnly),
             ]);
         page.Paragraph(
-            "- 2020 (JPL, 10 s) has a strong radiation response. Its positions were fitted to the clock in hindsight.\n"
-            + "- GRACE-FO 2 (GFZ, 30 s) is scored against its own solutions, whose errors are large and lasting.\n"
-            + $"- The code-only error, {SolutionError.Of(codeOnly, precise).Rms:0.0} ns, is **simulated** on the real "
-            + "clock, which is the truth.\n"
+            "- 2020 (JPL): strong radiation response; positions fitted in hindsight.\n"
+            + "- GRACE-FO 2 (GFZ): scored against its own poor solutions.\n"
+            + $"- Code only: {SolutionError.Of(codeOnly, precise).Rms:0.0} ns of **simulated** error; "
+            + "scored against the precise clock.\n"
             + $"- {SoftwareReceiver()}");
     }
 
@@ -66,9 +66,9 @@ internal static class StrainScores
         var useful = forecasts.Where(scored => IsUseful(scored.Forecast)).ToList();
         var rmse = useful.Select(scored => scored.Error).OfType<double>().RootMeanSquare();
         var placeholders = 1 - fixes.Count / (double)log.Samples.Count;
-        return $"A software receiver's TCXO (J.-M. Friedt, 1 Hz) has placeholders in {100 * placeholders:0} % of its "
-            + $"rows. After 15 min, {100.0 * useful.Count / forecasts.Count:0.0} % of the 10 s forecasts made at fixes "
-            + $"are usable with a sigma under {UsefulSigmaNanoseconds} ns. They miss the later fix by {rmse:0} ns RMS.";
+        return $"A software receiver's TCXO (J.-M. Friedt, {100 * placeholders:0} % placeholders): "
+            + $"after 15 min, {100.0 * useful.Count / forecasts.Count:0.0} % of 10 s forecasts at fixes "
+            + $"are usable with sigma under {UsefulSigmaNanoseconds} ns; their RMSE is {rmse:0}.";
     }
 
     private static bool IsUseful(Forecast forecast) =>
