@@ -34,7 +34,7 @@ CONSTANT(chip_info_get_num_lines, 32) CONSTANT(line_info_is_used, 0) CONSTANT(re
 CONSTANT(line_request_get_value, 0) CONSTANT(line_request_reconfigure_lines, 0)
 CONSTANT(line_settings_set_bias, 0) CONSTANT(line_settings_get_bias, 1) CONSTANT(line_info_get_bias, 2)
 CONSTANT(line_config_reset, 0) CONSTANT(line_settings_set_event_clock, 0)
-GET(line_info_get_direction, direction) GET(line_settings_get_direction, direction)
+CONSTANT(line_info_get_direction, 3) GET(line_settings_get_direction, direction)
 GET(line_settings_get_edge_detection, edge) GET(line_config_get_num_configured_offsets, lines)
 GET(line_request_get_num_requested_lines, lines)
 SET(line_settings_set_direction, direction) SET(line_settings_set_edge_detection, edge)
