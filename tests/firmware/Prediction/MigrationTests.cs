@@ -2,7 +2,8 @@ namespace LeoClock.Flight.Tests;
 
 /// <summary>
 /// Release 0.1.0 saved this state after 20 h of a simulated clock with positions and temperatures,
-/// and release 0.2.0 the others, of such a clock. Each made the forecasts below. The files must never change.
+/// and releases 0.2.0 and 0.3.0 those of versions 2 and 3, of such a clock. Each made the forecasts below.
+/// The files must never change.
 /// </summary>
 public class MigrationTests
 {
@@ -86,6 +87,21 @@ public class MigrationTests
 
         // The old forecasts' sigma at this horizon was 0.06 ns, clear of the anomaly.
         Assert.InRange(Math.Sqrt(squares.Average()), 0, 0.1);
+    }
+
+    // A version 3 state holds all that a forecast needs, so only rounding may differ.
+    [Theory]
+    [InlineData(30, 1723505.366156, 0.009363)]
+    [InlineData(600, 1729255.567950, 0.055987)]
+    [InlineData(3600, 1759520.517464, 0.576337)]
+    [InlineData(14400, 1868554.428485, 7.658752)]
+    public void A_version_3_state_forecasts_as_it_did_when_it_was_saved(double horizon, double offset, double sigma)
+    {
+        var forecast = Migrated("state-3-adaptive.bin").Ahead(horizon);
+
+        Assert.Equal(PredictorState.Tracking, forecast.State);
+        Assert.Equal(offset, forecast.Offset.Nanoseconds, sigma / 100);
+        Assert.Equal(sigma, forecast.Sigma.Nanoseconds, sigma / 100);
     }
 
     private static ClockPredictor Migrated(string name = "state-1-irradiated.bin", ModelKind model = ModelKind.Adaptive)
