@@ -43,7 +43,7 @@ public class UpsetTests
                 escaped.Add(name);
             }
 
-            caught += Math.Sign(predictor.Upsets);
+            caught += NoticesAnUpset(predictor) ? 1 : 0;
         }
 
         Assert.True(escaped.Count == 0, string.Join(", ", escaped));
@@ -70,6 +70,19 @@ public class UpsetTests
         }
 
         return forecasts;
+    }
+
+    // No forecast reads the copies or the settings. Scrubbing and a checkpoint do.
+    private static bool NoticesAnUpset(ClockPredictor predictor)
+    {
+        var scrub = typeof(ClockPredictor).GetMethod("Scrub", Fields).CreateDelegate<Action>(predictor);
+        for (var slice = 0; slice < 1000; slice++)
+        {
+            scrub();
+        }
+
+        Assert.NotNull(predictor.Settings);
+        return predictor.Upsets > 0;
     }
 
     // Every field and array of plain data that can be reached from the root, with an action that damages it.
@@ -121,17 +134,21 @@ public class UpsetTests
 
     private static void Strike(object owner, FieldInfo field)
     {
-        var box = Array.CreateInstance(field.FieldType, 1);
-        box.SetValue(field.GetValue(owner), 0);
-        Strike(box);
-        field.SetValue(owner, box.GetValue(0));
+        var box = field.GetValue(owner);
+        var size = RuntimeHelpers.SizeOf(field.FieldType.TypeHandle);
+        Strike(MemoryMarshal.CreateSpan(ref Unsafe.As<StrongBox<byte>>(box).Value, size));
+        field.SetValue(owner, box);
     }
 
-    // Some high bits of each word, so that whichever part is in use is hit.
     private static void Strike(Array array)
     {
         var size = RuntimeHelpers.SizeOf(array.GetType().GetElementType().TypeHandle);
-        var bytes = MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(array), size * array.Length);
+        Strike(MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(array), size * array.Length));
+    }
+
+    // Some high bits of each word, so that whichever part is in use is hit.
+    private static void Strike(Span<byte> bytes)
+    {
         var random = new Random(1);
         for (var i = bytes.Length < 8 ? 0 : 6; i < bytes.Length; i += 8)
         {
