@@ -31,8 +31,8 @@ public sealed class DictionaryTests : IDisposable
         var dictionary = GroundDictionary.FromXtce(_scratch["run"]);
 
         var decoded = Captured()
-            .Where(frame => !SpacePacket.IsCommandId(frame.Packet.Id) && !HasGrownSince(frame))
-            .Select(frame => dictionary.Decode(frame.Bytes))
+            .Where(frame => !SpacePacket.IsCommandId(frame.Packet.Id))
+            .Select(frame => dictionary.Decode(WithLaterFields(frame)))
             .ToList();
 
         Assert.InRange(decoded.DistinctBy(values => values["packet_id"]).Count(), 5, 8);
@@ -65,8 +65,11 @@ public sealed class DictionaryTests : IDisposable
     }
 
     // The capture is of the first release, and the dictionary describes this one.
-    private static bool HasGrownSince(DecodedFrame frame) =>
-        new FrameDecoder().Read(new PacketWriter().Frame(frame.Packet))[0].Bytes.Length > frame.Bytes.Length;
+    private static byte[] WithLaterFields(DecodedFrame frame)
+    {
+        var today = new FrameDecoder().Read(new PacketWriter().Frame(frame.Packet))[0].Bytes;
+        return today.Length > frame.Bytes.Length ? today : frame.Bytes;
+    }
 
     // From the ARM64 firmware.
     private static List<DecodedFrame> Captured()
