@@ -29,6 +29,17 @@ public sealed class CampaignTests : IDisposable
 
     [Fact]
     [Trait("Speed", "Slow")]
+    public void A_short_campaign_over_drawn_oscillators_solutions_and_samplings_keeps_the_rule()
+    {
+        Tool.Succeed("campaign", "--runs", "60", "--seed", "1", "--out", _scratch["run"]);
+
+        var summary = JsonNode.Parse(File.ReadAllText(_scratch["run/summary.json"]));
+        Assert.Equal((0, 0), ((int)summary["misleading"], (int)summary["unrecovered"]));
+        Assert.InRange((int)summary["usable"], 50_000, 400_000);
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
     public void A_campaign_on_observations_draws_a_receivers_faults_and_keeps_the_rule()
     {
         Tool.Succeed("campaign", "--feed", "observations", "--runs", "6", "--out", _scratch["run"]);
