@@ -89,9 +89,11 @@ internal struct Doubt
             hypothesis.Score -= best;
         }
 
+        // A sample after a long gap may only be tagged ahead, so the cover goes on growing from before the gap.
+        var followsLongGap = IsOpen && seconds > Persistence.ProbationSecondsAt(sample.Interval);
+        Cover = CoverOf(oldTrack, sample) with { Time = followsLongGap ? Time : sample.Time };
         Samples++;
         Time = sample.Time;
-        Cover = CoverOf(oldTrack, sample);
     }
 
     /// <summary>Whether the leader's change of rate accounts for its distance from the old track.</summary>
