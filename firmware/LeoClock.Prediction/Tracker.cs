@@ -124,7 +124,7 @@ internal struct Tracker(PredictorSettings settings)
         }
 
         var bend = Rounding.Add(offset, spacing);
-        if (IsOpening && Opening.IsSpoiled(time, bend, observation.LeastVariance))
+        if (IsOpening && Opening.IsSpoiled(time, bend, Rounding.Variance))
         {
             verdict.Note(Findings.Outlier, Opening.Time, Opening.Bend);
             ForgetClock();
@@ -228,8 +228,7 @@ internal struct Tracker(PredictorSettings settings)
     {
         var known = inputs.Settled.At(time) + (inputs.HasPending ? inputs.PendingAt(time).Phase : 0);
         var interval = Timeline.Cadence.Interval > Duration.Zero ? Timeline.Cadence.Interval.Seconds : 1;
-        var leastVariance = Math.Max(Rounding.Variance, StatedError.LeastVariance(stated));
-        return new Observation(time, offset - known, interval, leastVariance, StatedError.ExtraVariance(stated))
+        return new Observation(time, offset - known, interval, Rounding.Variance, StatedError.ExtraVariance(stated))
         {
             Dwell = Rounding.Dwell,
         };

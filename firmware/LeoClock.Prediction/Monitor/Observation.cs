@@ -3,7 +3,7 @@ namespace LeoClock.Prediction;
 /// <summary>A sample as the monitor sees it: on the model's time, and with the known inputs taken out.</summary>
 /// <param name="Offset">In ns.</param>
 /// <param name="Interval">The usual time between samples, in seconds.</param>
-/// <param name="LeastVariance">The floor that rounding and its stated sigma set under its white noise, in ns².</param>
+/// <param name="LeastVariance">The floor that rounding sets under its white noise, in ns².</param>
 /// <param name="ExtraVariance">What it states of its error beyond the usual, in ns².</param>
 internal readonly record struct Observation(
     GpsInstant Time, double Offset, double Interval, double LeastVariance, double ExtraVariance)

@@ -17,7 +17,7 @@ internal struct Opening
     private long _calmSamples;
 
     /// <summary>Takes a sample's bend, and returns whether an earlier sample has proved to be bad.</summary>
-    /// <param name="leastVariance">What rounding or the stated sigma explains.</param>
+    /// <param name="leastVariance">What rounding explains.</param>
     public bool IsSpoiled(GpsInstant time, double bend, double leastVariance)
     {
         // An outlier's second bend is twice its first.

@@ -12,9 +12,6 @@ internal struct StatedError
     // A stated sigma this many times the usual one is a restarted solution, not a change of geometry.
     private const double RiseOfARestart = 4;
 
-    // A smoothed solution jumps when its satellites change, so this share of an error always counts as white.
-    private const double LeastWhiteShare = 0.2;
-
     /// <summary>The profile's sigma for samples that state none, in ns, and how long an error lasts, in seconds.</summary>
     public double Assumed;
     public double LastingSeconds;
@@ -36,13 +33,6 @@ internal struct StatedError
         var wasRaised = _isRaised;
         _isRaised = UsualSigma > 0 && stated > RiseOfARestart * UsualSigma;
         return _isRaised && !wasRaised;
-    }
-
-    /// <summary>The floor that a sample's sigma sets under its white noise, in ns².</summary>
-    public readonly double LeastVariance(double stated)
-    {
-        var white = LeastWhiteShare * (UsualSigma > 0 ? Math.Min(UsualSigma, stated) : stated);
-        return white * white;
     }
 
     /// <summary>What a sample states beyond the usual, in ns².</summary>
